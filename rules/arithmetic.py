@@ -1,0 +1,61 @@
+"""Decimal arithmetic that does not depend on the caller's context, and the test against a limit."""
+
+from collections.abc import Callable, Iterable
+from decimal import Context, Decimal, localcontext
+from functools import wraps
+from typing import ParamSpec, TypeVar
+
+ZERO = Decimal(0)
+ONE = Decimal(1)
+HUNDRED = Decimal(100)
+
+_WORKING = Context(prec=60)
+_KEPT = Context(prec=34)
+_STATED = Context(prec=20)
+# Far above the error of the kept digits, far below anything that a plant can measure.
+_GUARD = Decimal("1e-24")
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def precise(function: Callable[P, T]) -> Callable[P, T]:
+    """Run `function` with 60 significant digits."""
+
+    @wraps(function)
+    def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
+        with localcontext(_WORKING):
+            return function(*args, **kwargs)
+
+    return wrapper
+
+
+def total(values: Iterable[Decimal | None]) -> Decimal:
+    """The sum of the values that are known."""
+    return sum((value for value in values if value is not None), ZERO)
+
+
+def kept(value: Decimal) -> Decimal:
+    """An intermediate figure as the working holds it: 34 digits, no trailing zeros."""
+    return _plain(value, _KEPT)
+
+
+def stated(value: Decimal) -> Decimal:
+    """A final figure, after its verdict: 20 digits, so that the guarded ones do not show."""
+    return _plain(value, _STATED)
+
+
+def _plain(value: Decimal, context: Context) -> Decimal:
+    return Decimal(format(value.normalize(context), "f")) if value else ZERO
+
+
+def exceeds(value: Decimal, limit: Decimal) -> bool:
+    """Whether `value` is over `limit` by more than a repeating decimal's last digits."""
+    return value - limit > abs(limit) * _GUARD
+
+
+def net(values: Iterable[Decimal]) -> Decimal:
+    """A sum in which terms that cancel give exactly zero, repeating decimals or not."""
+    terms = list(values)
+    result = total(terms)
+    return result if abs(result) > total(map(abs, terms)) * _GUARD else ZERO
