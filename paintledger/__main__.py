@@ -1,0 +1,3 @@
+from paintledger.cli import main
+
+main()

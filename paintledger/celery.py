@@ -1,0 +1,16 @@
+"""The Celery app."""
+
+import os
+
+from celery import Celery
+
+from paintledger.runtime.heartbeat import Heartbeat
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "paintledger.settings")
+
+app = Celery("paintledger")
+app.config_from_object("django.conf:settings", namespace="CELERY")
+# Without this, gunicorn's threads would each fall back on an unconfigured app.
+app.set_default()
+app.autodiscover_tasks()
+app.steps["consumer"].add(Heartbeat)

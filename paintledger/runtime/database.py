@@ -1,0 +1,46 @@
+"""The configured database, embedded or not, made ready for a command."""
+
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+from django.conf import settings
+from django.core.management import call_command
+from django.db import connection, connections
+from django.db.migrations.executor import MigrationExecutor
+
+from paintledger.runtime import StartupError
+from paintledger.runtime.home import Home
+from paintledger.runtime.postgres import Postgres, client_programs
+
+
+@contextmanager
+def available() -> Iterator[Postgres | None]:
+    """Keep the embedded database running, and yield it; yield None for a DATABASE_URL server."""
+    with ExitStack() as stack:
+        embedded = None
+        if settings.EMBEDDED_DATABASE:
+            embedded = Postgres(Home(settings.HOME_DIR))
+            stack.enter_context(embedded.running())
+            # dbshell needs a psql, and one as new as the server.
+            os.environ["PATH"] = os.pathsep.join([str(client_programs()), *os.get_exec_path()])
+        stack.callback(connections.close_all)
+        yield embedded
+
+
+def ensure_migrated() -> None:
+    """Migrate the embedded database. When to migrate a server is its administrator's decision."""
+    if settings.EMBEDDED_DATABASE:
+        with Home(settings.HOME_DIR).lock("migrate"):
+            if _lacks_migrations():
+                call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+    elif _lacks_migrations():
+        raise StartupError(
+            "The database at DATABASE_URL lacks this version's tables. "
+            "Back it up, then run: paintledger migrate"
+        )
+
+
+def _lacks_migrations() -> bool:
+    executor = MigrationExecutor(connection)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))

@@ -1,0 +1,67 @@
+"""Settings read from environment variables. A bad value's error names its variable."""
+
+import os
+from typing import Any
+from urllib.parse import urlsplit
+
+import dj_database_url
+
+from paintledger.runtime import StartupError, postgres
+from paintledger.runtime.home import Home
+
+
+def text(name: str, default: str = "") -> str:
+    return os.environ.get(name, "").strip() or default
+
+
+def choice(name: str, *allowed: str) -> str:
+    """One of the allowed words, of which the first is the default."""
+    value = text(name, allowed[0]).lower()
+    if value not in allowed:
+        raise StartupError(f"{name} must be one of {', '.join(allowed)}, not {value!r}.")
+    return value
+
+
+def flag(name: str) -> bool:
+    return choice(name, "0", "1", "false", "true") in {"1", "true"}
+
+
+def port(name: str, default: int) -> int:
+    value = text(name, str(default))
+    if not value.isdecimal() or not 0 < int(value) < 2**16:
+        raise StartupError(f"{name} must be a port from 1 to 65535, not {value!r}.")
+    return int(value)
+
+
+def url(name: str, *schemes: str, default: str = "") -> str:
+    """The message leaves out the value, which may hold a password."""
+    value = text(name, default)
+    try:
+        parts = urlsplit(value)
+        is_sound = parts.scheme in schemes and parts.port != 0
+    except ValueError:
+        is_sound = False
+    if value and not is_sound:
+        raise StartupError(f"{name} must be a valid URL that starts with {schemes[0]}://.")
+    return value
+
+
+def database(server_url: str, home: Home) -> dict[str, Any]:
+    found: dict[str, Any] = {
+        "ENGINE": "django.db.backends.postgresql",
+        "HOST": str(home.sockets),
+        "PORT": postgres.PORT,
+        "NAME": postgres.DATABASE,
+        "USER": postgres.USER,
+    }
+    if server_url:
+        found = dict(dj_database_url.parse(server_url))
+    found["OPTIONS"] = {"connect_timeout": 10, **found.get("OPTIONS", {})}
+    return found | {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+
+
+def celery_url(redis_url: str) -> str:
+    """Celery writes redis+socket:// where other Redis clients write unix://."""
+    if redis_url.startswith("unix://"):
+        return redis_url.replace("unix", "redis+socket", 1).replace("?db=", "?virtual_host=")
+    return redis_url

@@ -1,0 +1,181 @@
+"""Django's settings. docs/running.md lists the environment variables."""
+
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import django_stubs_ext
+
+from paintledger.runtime import environment as env
+from paintledger.runtime.home import Home
+
+# Lets annotations subscript Django's classes, as in ModelForm[Plant].
+django_stubs_ext.monkeypatch()
+
+_home = Home.from_environment()
+_package = Path(__file__).resolve().parent
+# A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
+BASE_DIR = _package if (_package / "templates").is_dir() else _package.parent
+HOME_DIR = _home.path
+DEMO = env.flag("PAINTLEDGER_DEMO")
+DEBUG = env.flag("PAINTLEDGER_DEBUG")
+SECRET_KEY = env.text("PAINTLEDGER_SECRET_KEY") or _home.secret_key()
+
+INSTALLED_APPS = [
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django.contrib.humanize",
+    "django.contrib.postgres",
+    "django.forms",
+    "allauth",
+    "allauth.account",
+    "pgtrigger",
+    "django_htmx",
+    "records",
+    "plants",
+    "materials",
+    "panels",
+    "monitoring",
+    "compliance",
+    "reports",
+    "paintledger",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "plants.middleware.PlantAccessMiddleware",
+]
+
+ROOT_URLCONF = "paintledger.urls"
+WSGI_APPLICATION = "paintledger.wsgi.application"
+
+# Address
+
+SITE_URL = env.url("PAINTLEDGER_SITE_URL", "https", "http", default="http://127.0.0.1:8000").rstrip(
+    "/"
+)
+_site = urlsplit(SITE_URL)
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", _site.hostname or "localhost"]
+CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _site.scheme == "https"
+# Browsers share cookies between ports, so the demo's would sign a user out of real data.
+_cookie_prefix = "paintledger_demo" if DEMO else "paintledger"
+SESSION_COOKIE_NAME = f"{_cookie_prefix}_session"
+CSRF_COOKIE_NAME = f"{_cookie_prefix}_csrf"
+
+# Database
+
+_database_url = "" if DEMO else env.url("DATABASE_URL", "postgresql", "postgres")
+EMBEDDED_DATABASE = not _database_url
+DATABASES = {"default": env.database(_database_url, _home)}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+CACHES = {
+    "default": {"BACKEND": "django.core.cache.backends.db.DatabaseCache", "LOCATION": "cache"}
+}
+
+# Background work
+
+_redis_url = "" if DEMO else env.url("REDIS_URL", "redis", "rediss", "unix")
+EMBEDDED_BROKER = not _redis_url
+REDIS_URL = _redis_url or f"unix://{_home.broker_socket}"
+CELERY_BROKER_URL = env.celery_url(REDIS_URL)
+# Commands run without a broker, so publishing gives up at once. The sweep finds the work later.
+CELERY_BROKER_TRANSPORT_OPTIONS = {
+    "max_retries": 0,
+    "socket_connect_timeout": 1,
+    "socket_timeout": 5,
+}
+CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1, "interval_start": 0}
+# A worker, on the other hand, waits for the broker as long as it takes.
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_ACKS_LATE = True
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+# Each queue has its own worker, so that a long PDF never holds up a verdict.
+WORKER_QUEUES = ("quick", "slow")
+CELERY_TASK_DEFAULT_QUEUE = "quick"
+CELERY_TASK_ROUTES = {"reports.*": {"queue": "slow"}, "monitoring.*": {"queue": "slow"}}
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "compliance.sweep", "schedule": 30, "options": {"expires": 30}},
+}
+
+# Sign-in
+
+AUTH_USER_MODEL = "records.User"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+ACCOUNT_ADAPTER = "plants.accounts.ClosedSignupAdapter"
+ACCOUNT_LOGIN_METHODS = {"username"}
+ACCOUNT_EMAIL_VERIFICATION = "none"
+LOGIN_URL = "account_login"
+LOGIN_REDIRECT_URL = "/"
+
+# Pages
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [BASE_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "paintledger.context.site",
+            ],
+            "builtins": ["records.templatetags.display"],
+        },
+    }
+]
+FORM_RENDERER = "records.forms.Renderer"
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [BASE_DIR / "static"]
+WHITENOISE_USE_FINDERS = True
+LANGUAGE_CODE = "en-us"
+TIME_ZONE = "UTC"
+USE_TZ = True
+
+# Mail
+
+EMAIL_HOST = "" if DEMO else env.text("PAINTLEDGER_SMTP_HOST")
+MAIL_ENABLED = bool(EMAIL_HOST)
+EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if MAIL_ENABLED else 'dummy'}.EmailBackend"
+_security = env.choice("PAINTLEDGER_SMTP_SECURITY", "starttls", "tls", "none")
+EMAIL_USE_TLS = _security == "starttls"
+EMAIL_USE_SSL = _security == "tls"
+EMAIL_PORT = env.port("PAINTLEDGER_SMTP_PORT", {"starttls": 587, "tls": 465, "none": 25}[_security])
+EMAIL_HOST_USER = env.text("PAINTLEDGER_SMTP_USER")
+EMAIL_HOST_PASSWORD = env.text("PAINTLEDGER_SMTP_PASSWORD")
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = env.text("PAINTLEDGER_MAIL_FROM", f"paintledger@{_site.hostname}")
+
+# Logging
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    # Django's own handlers write nothing unless DEBUG is on.
+    "loggers": {"django": {"handlers": [], "level": "WARNING"}},
+}

@@ -1,0 +1,77 @@
+import pytest
+from django.conf import settings
+
+from paintledger.runtime.home import Home
+from paintledger.runtime.postgres import Postgres
+from tests.support.browser import chromium, watched_page
+from tests.support.servers import Installation, scratch_folder
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker(pytest.mark.browser)
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings():
+    """pytest-django asks for this just before it creates the test database."""
+    with Postgres(Home(settings.HOME_DIR), durable=False).running():
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _quick_password_hashing(settings):
+    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+
+
+@pytest.fixture
+def scratch():
+    with scratch_folder() as folder:
+        yield folder
+
+
+@pytest.fixture
+def installation(scratch):
+    """The command in an empty home: `.run(*arguments)`, `.shell(code)`, `.serve(*arguments)`."""
+    return Installation(scratch)
+
+
+@pytest.fixture(scope="session")
+def served():
+    """One real `paintledger serve` for the whole run: `.url`, `.run(*arguments)`, `.shell(code)`.
+
+    Tests share its database, so each brings a plant and accounts of its own.
+    """
+    with scratch_folder() as folder, Installation(folder).serve() as server:
+        yield server
+
+
+@pytest.fixture
+def browser():
+    """For one test only: while Playwright's event loop runs, Django refuses queries.
+
+    Reach the server's data with `served.shell`.
+    """
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture
+def browser_problems():
+    """Console errors and requests to other hosts. A test that expects one must remove it."""
+    problems = []
+    yield problems
+    assert problems == []
+
+
+@pytest.fixture
+def new_page(browser_problems, browser):
+    """Call it for each further person at a browser."""
+    return lambda: watched_page(browser, browser_problems)
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()
