@@ -7,6 +7,9 @@ from celery import Celery
 from paintledger.runtime.heartbeat import Heartbeat
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "paintledger.settings")
+# Celery would prefer another application's variables to our settings.
+for name in ("CELERY_BROKER_URL", "CELERY_RESULT_BACKEND"):
+    os.environ.pop(name, None)
 
 app = Celery("paintledger")
 app.config_from_object("django.conf:settings", namespace="CELERY")

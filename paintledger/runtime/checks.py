@@ -6,6 +6,7 @@ from ctypes.util import find_library
 from django.core import checks
 
 from paintledger.runtime import StartupError
+from paintledger.runtime.home import is_root
 
 logger = logging.getLogger(__name__)
 
@@ -16,6 +17,8 @@ PDF_PACKAGES = "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejav
 def run_startup_checks() -> None:
     if errors := [str(message) for message in checks.run_checks() if message.is_serious()]:
         raise StartupError("\n".join(errors))
+    if is_root():
+        logger.warning("Running as root. With real data, use an ordinary account.")
     # Only a warning: records can be kept and verdicts given without PDFs.
     if not all(find_library(name) for name in PDF_LIBRARIES):
         logger.warning(

@@ -56,7 +56,11 @@ def database(server_url: str, home: Home) -> dict[str, Any]:
     }
     if server_url:
         found = dict(dj_database_url.parse(server_url))
-    found["OPTIONS"] = {"connect_timeout": 10, **found.get("OPTIONS", {})}
+    options = found["OPTIONS"] = {"connect_timeout": 10, **found.get("OPTIONS", {})}
+    # dbshell overlooks ?host= and the like, and would open some other server's database.
+    for name in ("host", "port", "user", "password"):
+        if name in options:
+            found[name.upper()] = str(options.pop(name))
     return found | {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 
 

@@ -1,9 +1,11 @@
 """A background process that can be found and stopped after its parent is gone."""
 
+import ctypes
 import fcntl
 import os
 import signal
 import subprocess
+import sys
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -13,6 +15,7 @@ from typing import IO, Any
 from paintledger.runtime.home import Home
 
 POLL_SECONDS = 0.05
+PR_SET_PDEATHSIG = 1
 
 
 def try_lock(file: IO[str], kind: int = fcntl.LOCK_EX) -> bool:
@@ -45,7 +48,15 @@ class Daemon:
         self.stop_signal = stop_signal
         self.child: subprocess.Popen[bytes] | None = None
 
-    def start(self, command: Sequence[str | Path], **options: Any) -> None:
+    def start(
+        self, command: Sequence[str | Path], *, dies_with_us: bool = False, **options: Any
+    ) -> None:
+        def before_exec() -> None:
+            # Written by the child, so that it is there even if we are killed this instant.
+            os.write(file.fileno(), str(os.getpid()).encode())
+            if dies_with_us and sys.platform == "linux":
+                ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+
         with self.pid_file.open("w") as file:
             fcntl.flock(file, fcntl.LOCK_EX)
             # In its own session, Ctrl-C does not reach it: we choose the order of stopping.
@@ -54,9 +65,9 @@ class Daemon:
                 stdin=subprocess.DEVNULL,
                 pass_fds=[file.fileno(), *options.pop("pass_fds", [])],
                 start_new_session=True,
+                preexec_fn=before_exec,  # noqa: PLW1509 (we start no threads)
                 **options,
             )
-            file.write(str(self.child.pid))
 
     def has_exited(self) -> bool:
         """Whether the process that we started has ended, whatever became of its forks."""

@@ -14,6 +14,7 @@ from importlib import import_module
 
 from django.conf import settings
 from django.db import connections
+from plants.accounts import first_administrator_path
 from redis import RedisError
 
 from paintledger.runtime import StartupError, database, heartbeat, services, supervisor
@@ -22,7 +23,6 @@ from paintledger.runtime.home import Home
 from paintledger.runtime.postgres import Postgres
 from paintledger.runtime.process import try_lock
 from paintledger.runtime.supervisor import Service
-from plants.accounts import first_administrator_path
 
 logger = logging.getLogger(__name__)
 

@@ -14,7 +14,9 @@ from paintledger.runtime.home import Home
 from paintledger.runtime.process import wait_until
 from paintledger.runtime.supervisor import Service
 
-PYTHON_MODULE = (sys.executable, "-P", "-m")
+# The start-up checks say this once, in one line.
+ROOT_WARNING = "ignore:You're running the worker with superuser privileges"
+PYTHON_MODULE = (sys.executable, "-P", "-W", ROOT_WARNING, "-m")
 CELERY = (*PYTHON_MODULE, "celery", "--app=paintledger.celery", "--quiet")
 
 

@@ -32,7 +32,11 @@ class Service:
 
     def start(self) -> None:
         self.daemon.start(
-            self.command, pass_fds=self.pass_fds, cwd=self.home.path, stdout=STANDARD_ERROR
+            self.command,
+            dies_with_us=True,
+            pass_fds=self.pass_fds,
+            cwd=self.home.path,
+            stdout=STANDARD_ERROR,
         )
 
     def restart_if_ended(self) -> None:

@@ -117,10 +117,10 @@ class Server:
     def log(self):
         return self._stderr.read_text()
 
-    def get(self, path):
+    def get(self, path, headers=None):
         """The status and text of a page, as someone who is not signed in."""
         with closing(HTTPConnection("127.0.0.1", self.port, timeout=60)) as connection:
-            connection.request("GET", path)
+            connection.request("GET", path, headers=headers or {})
             response = connection.getresponse()
             return response.status, response.read().decode(errors="replace")
 
