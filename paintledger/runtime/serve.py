@@ -17,6 +17,7 @@ from django.db import connections
 from plants.accounts import first_administrator_path
 from redis import RedisError
 
+from paintledger.celery import app
 from paintledger.runtime import StartupError, database, heartbeat, services, supervisor
 from paintledger.runtime.checks import run_startup_checks
 from paintledger.runtime.home import Home
@@ -50,6 +51,8 @@ def serve(port: int) -> None:
         if settings.EMBEDDED_BROKER:
             brokers.append(stack.enter_context(services.embedded_broker(home)))
         _require_broker()
+        # Beat's first turn is a while off, and work may be waiting from before this start.
+        app.send_task("compliance.sweep", ignore_result=True)
         children = [services.web(home, listener), *services.workers(home), services.beat(home)]
         stack.enter_context(supervisor.running(children))
 
