@@ -1,0 +1,218 @@
+"""One operation's month: pollutant used, emission reduction and solids, 63.3161(h) to (l), (p)."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+
+from rules.arithmetic import HUNDRED, kept, total
+from rules.equations import Equation, carried, given, sourced
+from rules.findings import Finding, FindingKind
+from rules.ledger import Ledger
+from rules.refs import approval_ref, ref
+from rules.results import Figure, Operand, OperationWorking, Portion, Step
+from rules.slices import Slice
+from rules.terms import Pollutant
+from rules.transfer import transfer_efficiency
+from rules.usage import OperationUse
+
+IN_MATERIAL = Equation("H", "In the material used", "M × W", "kg", "63.3161(h)")
+DEPOSITED = Equation("V_sdep", "Solids deposited", "Vol × V_s × TE", "L", "63.3161(l)", "5")
+UNCONTROLLED = Equation(
+    "H_unc", "Used in uncontrolled time", "M_unc × W", "kg", "63.3161(j)(3), (4)"
+)
+REDUCED = Equation("H_Cn", "Reduction by controls", "(H − H_unc) × E", "kg", "63.3161(j)", "2")
+RECOVERED = Equation(
+    "H_CSR", "Reduction by solvent recovery", "H × R_v", "kg", "63.3161(k)(7)", "4"
+)
+APPROVED = Equation(
+    "H_DEV",
+    "Reduction approved for a deviation",
+    "M_DEV × W × CE_DEV × DRE_DEV",
+    "kg",
+    "63.3161(p)(3)",
+    "8",
+)
+
+IN_COATINGS = Equation("A", "In coatings", "ΣH", "kg", "63.3161(h)(1)", "1A")
+IN_THINNERS = Equation("B", "In thinners", "ΣH", "kg", "63.3161(h)(2)", "1B")
+COATINGS_UNCONTROLLED = Equation(
+    "A_unc", "In coatings used in uncontrolled time", "ΣH_unc", "kg", "63.3161(j)(3)", "2C"
+)
+THINNERS_UNCONTROLLED = Equation(
+    "B_unc", "In thinners used in uncontrolled time", "ΣH_unc", "kg", "63.3161(j)(4)", "2D"
+)
+REDUCTIONS = (REDUCED, RECOVERED, APPROVED)
+
+
+def summed(equation: Equation) -> Equation:
+    """The same quantity, as the sum of its parts."""
+    return replace(equation, formula=f"Σ{equation.symbol}")
+
+
+def content_operand(pollutant: Pollutant, content: Figure) -> Operand:
+    return sourced("W", f"Share of {pollutant.label} by weight", content)
+
+
+class OperationEmissions:
+    def __init__(self, ledger: Ledger, use: OperationUse, pollutant: Pollutant) -> None:
+        self._ledger, self._use, self._pollutant = ledger, use, pollutant
+        self.problems: list[Finding] = []
+        self.warnings: list[Finding] = []
+        self._portions = {piece: self._portion(piece) for piece in use.slices}
+        self._refuse_negative_pollutant()
+        self.problems += ledger.control_problems(use)
+        self.warnings += ledger.efficiency(use).warnings + ledger.control_notices(use)
+
+    def working(self) -> OperationWorking:
+        use, portions = self._use, self._portions.values()
+        before = total(portion.pollutant_kg for portion in portions)
+        reduction = total(portion.reduction_kg for portion in portions)
+        return replace(
+            use.working(self._portions),
+            time=self._ledger.uncontrolled[use].summary(),
+            before_controls_kg=kept(before),
+            reduction_kg=kept(reduction),
+            emitted_kg=kept(before - reduction),
+            solids_deposited_l=kept(total(portion.solids_deposited_l for portion in portions)),
+            steps=tuple(self._steps()),
+        )
+
+    def _portion(self, piece: Slice) -> Portion:
+        properties, material, use = piece.properties, piece.material, self._use
+        content = properties.content(self._pollutant)
+        missing = [] if content else [piece.missing(self._pollutant)]
+        if piece.mass_kg is None or (piece.is_coating and piece.volume_l is None):
+            missing.append(piece.missing("density"))
+        solids = transfer = None
+        if piece.is_coating:
+            solids = properties.volume_solids
+            transfer, warnings = transfer_efficiency(
+                use.plant, use.operation, material, piece.first_day
+            )
+            self.warnings += warnings
+            if solids is None:
+                missing.append(piece.missing("volume_solids"))
+            if transfer is None:
+                text = (
+                    f"{material.code} has no transfer efficiency in {use.operation.code}: "
+                    "no valid test is in force for it, and the rule gives no default."
+                )
+                missing.append(use.finding(FindingKind.MISSING_TRANSFER, text, material))
+        portion = replace(piece.portion(content), volume_solids=solids, transfer=transfer)
+        self.problems += missing
+        return portion if missing else self._worked_out(piece, portion)
+
+    def _worked_out(self, piece: Slice, portion: Portion) -> Portion:
+        assert portion.content
+        assert portion.mass_kg is not None
+        content = content_operand(self._pollutant, portion.content)
+        used = IN_MATERIAL.step(
+            portion.mass_kg * content.value / HUNDRED,
+            given("M", "Mass used", portion.mass_kg, "kg"),
+            content,
+        )
+        steps = [*piece.steps(), used]
+        if portion.volume_solids and portion.transfer and portion.volume_l is not None:
+            solids, transfer = portion.volume_solids, portion.transfer
+            steps.append(
+                DEPOSITED.step(
+                    portion.volume_l * solids.value / HUNDRED * transfer.value / HUNDRED,
+                    given("Vol", "Volume used", portion.volume_l, "L"),
+                    sourced("V_s", "Volume solids", solids),
+                    sourced("TE", "Transfer efficiency", transfer),
+                )
+            )
+        efficiency = self._ledger.efficiency(self._use).by_slice.get(piece)
+        recovery = piece.controls.recovery
+        if efficiency:
+            steps += self._controlled(piece, used, content, efficiency.step)
+        elif recovery and (rate := self._ledger.balance(recovery).efficiency):
+            reduction = used.value * rate.value / HUNDRED
+            steps += [rate, RECOVERED.step(reduction, carried(used), carried(rate))]
+
+        def value_of(*symbols: str) -> Decimal | None:
+            values = [step.value for step in steps if step.symbol in symbols]
+            return kept(total(values)) if values else None
+
+        return replace(
+            portion,
+            pollutant_kg=used.value,
+            solids_deposited_l=value_of(DEPOSITED.symbol),
+            zones=efficiency.zones if efficiency else (),
+            control_efficiency_pct=value_of("E", "R_v"),
+            uncontrolled_kg=value_of(UNCONTROLLED.symbol),
+            reduction_kg=value_of(*(equation.symbol for equation in REDUCTIONS)),
+            steps=tuple(steps),
+        )
+
+    def _controlled(
+        self, piece: Slice, used: Step, content: Operand, efficiency: Step
+    ) -> list[Step]:
+        time = self._ledger.uncontrolled[self._use]
+        fraction = content.value / HUNDRED
+        mass = piece.mass_during(time.time)
+        lost = UNCONTROLLED.step(
+            mass * fraction,
+            given("M_unc", "Mass used then, by its share of the running time", mass, "kg"),
+            content,
+        )
+        reduction = (used.value - lost.value) * efficiency.value / HUNDRED
+        steps = [
+            efficiency,
+            lost,
+            REDUCED.step(reduction, carried(used), carried(lost), carried(efficiency)),
+        ]
+        for approval, approved_time in time.approved:
+            if mass := piece.mass_during(approved_time):
+                link = approval_ref(approval)
+                capture, destruction = approval.capture_pct, approval.destruction_pct
+                steps.append(
+                    APPROVED.step(
+                        mass * fraction * capture / HUNDRED * destruction / HUNDRED,
+                        given("M_DEV", "Mass used in approved time", mass, "kg"),
+                        content,
+                        given("CE_DEV", "Approved capture", capture, "%", link),
+                        given("DRE_DEV", "Approved destruction", destruction, "%", link),
+                        refs=[link],
+                    )
+                )
+        return steps
+
+    def _refuse_negative_pollutant(self) -> None:
+        """A return dated under a richer formulation must not take back more than was used."""
+        use = self._use
+        for material in use.materials:
+            if total(self._portions[piece].pollutant_kg for piece in material.slices) < 0:
+                text = (
+                    f"The returns of {material.material.code} in {use.operation.code} hold more "
+                    f"{self._pollutant.label} than was used. Check their dates."
+                )
+                kind = FindingKind.NEGATIVE_USAGE
+                self.problems.append(use.finding(kind, text, material.material))
+
+    def _steps(self) -> list[Step]:
+        def coating(piece: Slice) -> bool:
+            return piece.is_coating
+
+        def thinner(piece: Slice) -> bool:
+            return not piece.is_coating
+
+        sums = [
+            IN_COATINGS.sum_of(self._terms(IN_MATERIAL, coating)),
+            IN_THINNERS.sum_of(self._terms(IN_MATERIAL, thinner)),
+            COATINGS_UNCONTROLLED.sum_of(self._terms(UNCONTROLLED, coating)),
+            THINNERS_UNCONTROLLED.sum_of(self._terms(UNCONTROLLED, thinner)),
+            *(summed(each).sum_of(self._terms(each)) for each in (*REDUCTIONS, DEPOSITED)),
+        ]
+        return [step for step in sums if step.operands]
+
+    def _terms(
+        self, equation: Equation, wanted: Callable[[Slice], bool] = lambda piece: True
+    ) -> list[Operand]:
+        return [
+            Operand(step.symbol, piece.material.code, step.value, step.unit, (ref(piece.material),))
+            for piece, portion in self._portions.items()
+            if wanted(piece)
+            for step in portion.steps
+            if step.symbol == equation.symbol
+        ]

@@ -1,0 +1,79 @@
+"""The organic compounds among the hazardous air pollutants of Clean Air Act section 112(b)."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from rules import cas
+from rules.inputs import PlantHap
+
+TABLE_5_CAVEAT = (
+    "The built-in Table 5 marks have not been checked against the printed table. "
+    "Compare them with Table 5 to subpart IIII, and correct any that differ."
+)
+
+_SECOND_NAME = re.compile(r"(.+) \((.+)\)")
+
+
+@dataclass(frozen=True)
+class Hap:
+    cas: str
+    name: str
+    table_5: bool
+    category: str = ""
+    from_plant: bool = False
+    """The plant added or corrected it. Otherwise its Table 5 mark is unverified."""
+
+
+@cache
+def built_in_haps() -> tuple[Hap, ...]:
+    text = (files("rules") / "data" / "organic-hap.csv").read_text(encoding="utf-8")
+    return tuple(
+        Hap(row["cas"], row["name"], row["table_5_unverified"] == "yes", row["category"])
+        for row in csv.DictReader(text.splitlines())
+    )
+
+
+class HapList:
+    """The built-in list with one plant's additions and corrections."""
+
+    def __init__(self, plant_haps: Iterable[PlantHap] = ()) -> None:
+        self._by_cas = {hap.cas: hap for hap in built_in_haps()}
+        names = [(hap.name, hap.cas) for hap in built_in_haps()]
+        # Of two rows for one compound the stricter, Table 5, comes last and stands.
+        for row in sorted(plant_haps, key=lambda row: (row.table_5, row.cas, row.name)):
+            key = cas.normalize(row.cas) or _name_key(row.name)
+            known = self._by_cas.get(key)
+            self._by_cas[key] = Hap(
+                cas=cas.normalize(row.cas),
+                name=row.name or (known.name if known else row.cas),
+                table_5=row.table_5,
+                category=known.category if known else "",
+                from_plant=True,
+            )
+            names.append((row.name, key))
+        self._by_name = {
+            spelling: self._by_cas[key] for name, key in names for spelling in _spellings(name)
+        }
+
+    def __iter__(self) -> Iterator[Hap]:
+        return iter(sorted(self._by_cas.values(), key=lambda hap: hap.name.casefold()))
+
+    def by_cas(self, number: str) -> Hap | None:
+        return self._by_cas.get(cas.normalize(number))
+
+    def by_name(self, name: str) -> Hap | None:
+        return self._by_name.get(_name_key(name))
+
+
+def _name_key(name: str) -> str:
+    return "".join(filter(str.isalnum, name.casefold()))
+
+
+def _spellings(name: str) -> set[str]:
+    """The list gives some compounds two names, as in "Methyl isobutyl ketone (Hexone)"."""
+    match = _SECOND_NAME.fullmatch(name)
+    return {_name_key(text) for text in (name, *(match.groups() if match else ()))} - {""}

@@ -1,0 +1,192 @@
+"""Judge a month: every standard, for every subject that it applies to."""
+
+from dataclasses import replace
+from datetime import date, datetime
+
+from rules import limits
+from rules.arithmetic import precise
+from rules.electrocoat import electrocoat_content, electrocoat_oven
+from rules.emission_rate import emission_rate
+from rules.findings import Finding, FindingKind, Ref
+from rules.inputs import Group, PlantInputs
+from rules.ledger import Ledger
+from rules.mass_average import mass_average
+from rules.plant import Plant
+from rules.refs import ref
+from rules.results import CombinedAlternative, MonthOutcome, Result
+from rules.terms import (
+    ComplianceOption,
+    ElectrocoatOption,
+    OperationKind,
+    Pollutant,
+    Standard,
+    Status,
+)
+from rules.timeline import utc
+from rules.usage import OperationUse
+
+_MASS_AVERAGES = {
+    Standard.SEALER_ADHESIVE: OperationKind.SEALER_ADHESIVE,
+    Standard.DEADENER: OperationKind.DEADENER,
+}
+
+_Uses = list[tuple[Ledger, OperationUse]]
+
+
+def judge(plant_inputs: PlantInputs, month: date, as_of: datetime) -> MonthOutcome:
+    """The results that hold `month`. Either month of a pooled initial period gives the same."""
+    return _judge(Plant(plant_inputs), month, as_of)
+
+
+def judge_all(plant_inputs: PlantInputs, as_of: datetime) -> list[MonthOutcome]:
+    """Every result, from the plant's first month to the last one with usage."""
+    plant = Plant(plant_inputs)
+    last = plant.last_month_with_usage
+    months = plant.calendar.result_months(last) if last else []
+    return [_judge(plant, month, as_of) for month in months]
+
+
+def options_in(group: Group, month: date) -> tuple[ComplianceOption, ElectrocoatOption | None]:
+    changes = [change for change in group.changes if change.month <= month]
+    chosen = max(changes, key=lambda change: change.month) if changes else group
+    return chosen.option, chosen.electrocoat_option
+
+
+@precise
+def _judge(plant: Plant, month: date, as_of: datetime) -> MonthOutcome:
+    period = _Period(plant, month.replace(day=1), as_of)
+    results = [result for group in plant.groups for result in period.group_results(group)]
+    results += period.plant_results()
+    times = [time for ledger in period.ledgers for time in ledger.uncontrolled.values()]
+    return MonthOutcome(
+        month=period.months[-1],
+        months=period.months,
+        first_day=period.first_day,
+        last_day=period.last_day,
+        results=tuple(results),
+        operations=tuple(summary for time in times if (summary := time.summary())),
+        as_of=utc(as_of) if any(time.depends_on_clock for time in times) else None,
+    )
+
+
+class _Period:
+    """A compliance period: one month, or the two of a pooled initial period."""
+
+    def __init__(self, plant: Plant, month: date, as_of: datetime) -> None:
+        self.plant = plant
+        self.months = plant.calendar.months_of_result(month)
+        self.first_day = plant.calendar.first_judged_day(self.months[0])
+        self.last_day = plant.calendar.last_day(self.months[-1])
+        self.ledgers = [Ledger(plant, each, as_of) for each in self.months]
+        # An operation that is out of service and has no entries has no part in the period.
+        self.uses = [
+            (ledger, use)
+            for ledger in self.ledgers
+            for use in ledger.uses
+            if use.in_service or use.materials or use.problems
+        ]
+        groups = {group.code for group in plant.groups}
+        # Any group's rate could be the one that such an operation is missing from.
+        self.ungrouped = [
+            Finding(
+                FindingKind.SET_UP,
+                f"{use.operation.code} belongs to no group, so no emission rate includes it.",
+                (ref(use.operation),),
+            )
+            for _, use in self.uses
+            if use.operation.kind.has_group and use.operation.group not in groups
+        ]
+
+    def group_results(self, group: Group) -> list[Result]:
+        option, electrocoat_option = options_in(group, self.months[-1])
+        uses = [
+            (ledger, use)
+            for ledger, use in self.uses
+            if use.operation.kind.has_group and use.operation.group == group.code
+        ]
+        if option == ComplianceOption.COMBINED:
+            return [self._rate(group, option, uses, self.ungrouped)]
+
+        dips = [pair for pair in uses if pair[1].operation.kind == OperationKind.ELECTROCOAT]
+        electrocoat = self._electrocoat(group, electrocoat_option, dips)
+        problems = list(self.ungrouped)
+        if dips and electrocoat is None:
+            text = (
+                f"Group {group.code} leaves its electrocoat out of the rate, so it must meet one "
+                "of the electrocoat standards of 63.3092. Choose which."
+            )
+            problems.append(Finding(FindingKind.SET_UP, text, (ref(group),)))
+        rate = self._rate(group, option, [pair for pair in uses if pair not in dips], problems)
+        results = [rate]
+        if electrocoat:
+            results = [self._conditional(rate, electrocoat, group, uses), electrocoat]
+        return [replace(r, option=option, electrocoat_option=electrocoat_option) for r in results]
+
+    def plant_results(self) -> list[Result]:
+        inputs = self.plant.inputs
+        results = []
+        if self.ungrouped and not self.plant.groups:
+            blank = self._blank(Standard.HAP_RATE, ref(inputs), "63.3161")
+            results.append(replace(blank, problems=tuple(dict.fromkeys(self.ungrouped))))
+        for standard, kind in _MASS_AVERAGES.items():
+            if any(operation.kind == kind for operation in self.plant.operations):
+                limit = limits.content_limit(inputs.source_status, standard)
+                uses = [use for _, use in self.uses if use.operation.kind == kind]
+                blank = self._blank(standard, ref(inputs), limit.citation)
+                results.append(mass_average(blank, uses, limit))
+        return results
+
+    def _rate(
+        self, group: Group, option: ComplianceOption, uses: _Uses, problems: list[Finding]
+    ) -> Result:
+        limit = limits.rate_limit(self.plant.inputs.source_status, option)
+        blank = replace(self._blank(Standard.HAP_RATE, ref(group), limit.citation), option=option)
+        return emission_rate(blank, uses, limit, Pollutant.HAP, problems)
+
+    def _electrocoat(
+        self, group: Group, option: ElectrocoatOption | None, uses: _Uses
+    ) -> Result | None:
+        if option == ElectrocoatOption.CONTENT:
+            blank = self._blank(Standard.ELECTROCOAT_CONTENT, ref(group), "63.3092(a)")
+            return electrocoat_content(blank, [use for _, use in uses])
+        if option == ElectrocoatOption.OVEN:
+            blank = self._blank(Standard.ELECTROCOAT_OVEN, ref(group), "63.3092(b)")
+            return electrocoat_oven(blank, uses)
+        return None
+
+    def _conditional(self, rate: Result, electrocoat: Result, group: Group, uses: _Uses) -> Result:
+        """Paragraph (b)'s limit is open only to a group that meets its electrocoat standard."""
+        fails = electrocoat.status == Status.DEVIATION or electrocoat.provisional_over
+        if not fails and electrocoat.status != Status.INCOMPLETE:
+            return rate
+        text = (
+            f"The limit of {rate.citation} depends on the electrocoat standard of "
+            f"{electrocoat.citation}, which is {'not met' if fails else 'not yet shown to be met'}."
+        )
+        warning = Finding(FindingKind.ELECTROCOAT_CONDITION, text, (ref(group),))
+        rate = replace(rate, warnings=(warning, *rate.warnings))
+        if not fails:
+            return rate
+        combined = self._rate(group, ComplianceOption.COMBINED, uses, self.ungrouped)
+        assert combined.limit
+        alternative = CombinedAlternative(
+            status=combined.status,
+            value=combined.value,
+            provisional=combined.provisional,
+            limit=combined.limit,
+            problems=combined.problems,
+        )
+        return replace(rate, combined_alternative=alternative)
+
+    def _blank(self, standard: Standard, subject: Ref, citation: str) -> Result:
+        """Every result starts out incomplete."""
+        return Result(
+            month=self.months[-1],
+            standard=standard,
+            subject=subject.label,
+            subject_ref=subject,
+            first_day=self.first_day,
+            last_day=self.last_day,
+            status=Status.INCOMPLETE,
+            citation=citation,
+        )

@@ -1,0 +1,139 @@
+"""One plant's inputs, indexed for the questions that the calculation asks again and again."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from datetime import date
+from functools import cached_property
+from typing import TypeVar
+
+from rules import performance
+from rules.hap_list import HapList
+from rules.inputs import Material, Operation, PerformanceTest, PlantInputs, Usage, Zone
+from rules.performance import Assessment, InForce
+from rules.properties import Properties, properties_on
+from rules.terms import TestKind, ZoneKind
+from rules.timeline import Timeline
+
+K = TypeVar("K")
+V = TypeVar("V")
+
+
+class Plant:
+    def __init__(self, inputs: PlantInputs) -> None:
+        self.inputs = inputs
+        self.calendar = inputs.calendar
+        self.groups = sorted(inputs.groups, key=lambda group: group.code)
+        self.operations = sorted(inputs.operations, key=lambda operation: operation.code)
+        self.materials = {material.code: material for material in inputs.materials}
+        self.devices = {device.code: device for device in inputs.devices}
+        self.zones = {zone.code: zone for zone in sorted(inputs.zones, key=lambda z: z.code)}
+        self._zones_of = _grouped(self.zones.values(), lambda zone: zone.operation)
+        self._properties: dict[tuple[str, date], Properties] = {}
+
+    def zones_of(self, operation: Operation) -> list[Zone]:
+        return self._zones_of.get(operation.code, [])
+
+    def usage(self, operation: Operation, month: date) -> list[Usage]:
+        """The month's rows, but for any that are dated before the compliance date."""
+        first_day = self.calendar.first_judged_day(month)
+        rows = self._usage.get((operation.code, month), [])
+        return [row for row in rows if row.day is None or row.day >= first_day]
+
+    @property
+    def last_month_with_usage(self) -> date | None:
+        return max((month for _, month in self._usage), default=None)
+
+    def running(self, line: str) -> Timeline:
+        return self._running.get(line, Timeline())
+
+    def properties(self, material: Material, day: date) -> Properties:
+        """What is in force on `day`, with each property's source and any warnings."""
+        since = max((f.effective for f in material.formulations if f.effective <= day), default=day)
+        key = (material.code, since)
+        if key not in self._properties:
+            self._properties[key] = properties_on(
+                material, day, self.calendar, self.haps, self.inputs.hap_counting
+            )
+        return self._properties[key]
+
+    @cached_property
+    def haps(self) -> HapList:
+        return HapList(self.inputs.haps)
+
+    @cached_property
+    def assessments(self) -> dict[str, Assessment]:
+        """Every test's validity and warnings, by its code."""
+        return {
+            test.code: performance.assess(
+                test,
+                source_status=self.inputs.source_status,
+                compliance_date=self.calendar.compliance_date,
+                zone_kind=zone.kind if (zone := self.zones.get(test.zone)) else None,
+            )
+            for test in sorted(self.inputs.tests, key=lambda test: test.code)
+        }
+
+    def transfer_tests(self, operation: Operation) -> list[PerformanceTest]:
+        return self._valid_tests.get(("operation", operation.code), [])
+
+    def destruction_tests(self, device: str) -> list[PerformanceTest]:
+        return self._valid_tests.get(("device", device), [])
+
+    def zone_tests(self, zone: Zone) -> list[PerformanceTest]:
+        return self._valid_tests.get(("zone", zone.code), [])
+
+    def capture_tests(self, zone: Zone) -> list[PerformanceTest]:
+        """Method 204 shows total capture only where all of the coating is inside, 63.3165(a)."""
+        whole = zone.kind == ZoneKind.ENCLOSURE
+        return [test for test in self.zone_tests(zone) if whole or test.kind != TestKind.ENCLOSURE]
+
+    def enclosure_tests(self, zone: Zone) -> list[PerformanceTest]:
+        return [test for test in self.zone_tests(zone) if test.kind == TestKind.ENCLOSURE]
+
+    def in_force(
+        self, tests: list[PerformanceTest], material: Material, day: date
+    ) -> InForce | None:
+        found = performance.in_force(tests, material, day)
+        if found and (warnings := self.assessments[found.test.code].warnings):
+            return replace(found, warnings=found.warnings + warnings)
+        return found
+
+    @cached_property
+    def _valid_tests(self) -> dict[tuple[str, str], list[PerformanceTest]]:
+        valid = (test for test in self.inputs.tests if self.assessments[test.code].valid)
+        return _grouped(valid, _subject)
+
+    @cached_property
+    def _usage(self) -> dict[tuple[str, date], list[Usage]]:
+        known = {operation.code for operation in self.operations}
+
+        def key(row: Usage) -> tuple[str, date]:
+            month = self.calendar.month_of(row.day) if row.day else row.month
+            if month is None or row.operation not in known:
+                raise ValueError(f"Usage needs a known operation, and a month or a day: {row}")
+            return row.operation, month.replace(day=1)
+
+        return _grouped(self.inputs.usage, key)
+
+    @cached_property
+    def _running(self) -> dict[str, Timeline]:
+        return {
+            line: Timeline.of((row.start, row.end) for row in rows)
+            for line, rows in _grouped(self.inputs.running, lambda row: row.line).items()
+        }
+
+
+def _subject(test: PerformanceTest) -> tuple[str, str]:
+    if test.kind == TestKind.TRANSFER:
+        return "operation", test.operation
+    if test.kind == TestKind.DESTRUCTION:
+        return "device", test.device
+    return "zone", test.zone
+
+
+def _grouped(rows: Iterable[V], key: Callable[[V], K]) -> dict[K, list[V]]:
+    groups: dict[K, list[V]] = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return dict(groups)

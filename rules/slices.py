@@ -1,0 +1,133 @@
+"""A material's use in an operation, cut into slices of days on which nothing changes."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from rules.arithmetic import ZERO, kept, total
+from rules.equations import Equation, given, sourced
+from rules.findings import Finding
+from rules.inputs import Material, Usage
+from rules.properties import Properties, missing_property
+from rules.refs import ref, usage_ref
+from rules.results import Entry, Figure, MaterialWorking, Portion, Step
+from rules.routing import Controls
+from rules.terms import MaterialRole
+from rules.timeline import Timeline
+
+VOLUME = Equation("Vol", "Volume used", "Q_L + Q_kg / D", "L", "63.3151(c)")
+MASS = Equation("M", "Mass used", "Q_L × D + Q_kg", "kg", "63.3151(b), (c)")
+
+
+@dataclass(frozen=True)
+class Part:
+    """What was entered by volume and by mass, and the running time that it is spread over."""
+
+    litres: Decimal
+    kg: Decimal
+    running: Timeline
+    day: date | None = None
+    share: Step | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Slice:
+    """A material's use over days on which nothing that bears on it changes."""
+
+    material: Material
+    first_day: date
+    last_day: date
+    properties: Properties
+    controls: Controls
+    parts: tuple[Part, ...]
+
+    @property
+    def is_coating(self) -> bool:
+        return self.material.role == MaterialRole.COATING
+
+    @cached_property
+    def litres_entered(self) -> Decimal:
+        return total(part.litres for part in self.parts)
+
+    @cached_property
+    def kg_entered(self) -> Decimal:
+        return total(part.kg for part in self.parts)
+
+    @cached_property
+    def volume_l(self) -> Decimal | None:
+        if density := self.properties.density:
+            return kept(self.litres_entered + self.kg_entered / density.value)
+        return None if any(part.kg for part in self.parts) else kept(self.litres_entered)
+
+    @cached_property
+    def mass_kg(self) -> Decimal | None:
+        if density := self.properties.density:
+            return kept(self.litres_entered * density.value + self.kg_entered)
+        return None if any(part.litres for part in self.parts) else kept(self.kg_entered)
+
+    @property
+    def is_return(self) -> bool:
+        """Whether more came back on these days than went out."""
+        return (self.mass_kg or self.volume_l or ZERO) < 0
+
+    def mass_during(self, time: Timeline) -> Decimal:
+        """The kilograms used in `time`, for a slice whose `mass_kg` is known."""
+        density = self.properties.density.value if self.properties.density else ZERO
+        return total(
+            (part.litres * density + part.kg) * (part.running & time).minutes / part.running.minutes
+            for part in self.parts
+            if time and part.running
+        )
+
+    def steps(self) -> list[Step]:
+        """From the quantities entered to volume and mass."""
+        steps = [part.share for part in self.parts if part.share]
+        if density := self.properties.density:
+            assert self.volume_l is not None
+            assert self.mass_kg is not None
+            operands = (
+                given("Q_L", "Entered by volume, for these days", self.litres_entered, "L"),
+                given("Q_kg", "Entered by mass, for these days", self.kg_entered, "kg"),
+                sourced("D", "Density", density),
+            )
+            if self.kg_entered:
+                steps.append(VOLUME.step(self.volume_l, *operands))
+            if self.litres_entered:
+                steps.append(MASS.step(self.mass_kg, *operands))
+        return steps
+
+    def portion(self, content: Figure | None) -> Portion:
+        """The slice as the working shows it, before any standard's own figures."""
+        return Portion(
+            first_day=self.first_day,
+            last_day=self.last_day,
+            volume_l=self.volume_l,
+            mass_kg=self.mass_kg,
+            density=self.properties.density,
+            content=content,
+        )
+
+    def missing(self, name: str) -> Finding:
+        return missing_property(self.material, name, self.properties)
+
+
+@dataclass(frozen=True)
+class MaterialUse:
+    material: Material
+    rows: tuple[Usage, ...]
+    slices: tuple[Slice, ...]
+    """None at all unless the rows net to more than zero."""
+
+    def working(self, portions: dict[Slice, Portion]) -> MaterialWorking:
+        return MaterialWorking(
+            material=self.material.code,
+            name=self.material.name,
+            role=self.material.role,
+            ref=ref(self.material),
+            entries=tuple(
+                Entry(quantity=row.quantity, unit=row.unit, day=row.day, ref=usage_ref(row))
+                for row in self.rows
+            ),
+            portions=tuple(portions[piece] for piece in self.slices),
+        )

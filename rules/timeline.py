@@ -1,0 +1,71 @@
+"""Sets of moments, such as a line's running time. All in UTC, so clock changes need no care."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from decimal import Decimal
+from functools import cached_property
+
+from rules.arithmetic import precise
+
+Span = tuple[datetime, datetime]
+
+_MICROSECOND = timedelta(microseconds=1)
+_MICROSECONDS_PER_MINUTE = 60_000_000
+
+
+def utc(moment: datetime) -> datetime:
+    if moment.tzinfo is None:
+        raise ValueError(f"The time {moment} has no time zone.")
+    return moment.astimezone(UTC)
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """Spans in order, apart from each other, each without its end. Build one with `of`."""
+
+    spans: tuple[Span, ...] = ()
+
+    @classmethod
+    def of(cls, spans: Iterable[Span]) -> "Timeline":
+        """Overlaps count once."""
+        merged: list[Span] = []
+        for start, end in sorted((utc(start), utc(end)) for start, end in spans):
+            if end <= start:
+                continue
+            if merged and start <= merged[-1][1]:
+                merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
+            else:
+                merged.append((start, end))
+        return cls(tuple(merged))
+
+    def __bool__(self) -> bool:
+        return bool(self.spans)
+
+    def __or__(self, other: "Timeline") -> "Timeline":
+        return Timeline.of(self.spans + other.spans)
+
+    def __and__(self, other: "Timeline") -> "Timeline":
+        return Timeline(tuple(cut for span in other.spans for cut in self.within(*span).spans))
+
+    def __sub__(self, other: "Timeline") -> "Timeline":
+        left: list[Span] = []
+        for start, end in self.spans:
+            edges = [start, *(edge for cut in other.within(start, end).spans for edge in cut), end]
+            left.extend(zip(edges[::2], edges[1::2], strict=True))
+        return Timeline.of(left)
+
+    def within(self, start: datetime, end: datetime) -> "Timeline":
+        start, end = utc(start), utc(end)
+        if end <= start:
+            return Timeline()
+        first = bisect_right(self.spans, start, key=lambda span: span[1])
+        last = bisect_left(self.spans, end, key=lambda span: span[0])
+        return Timeline(tuple((max(a, start), min(b, end)) for a, b in self.spans[first:last]))
+
+    @cached_property
+    @precise
+    def minutes(self) -> Decimal:
+        length = sum((end - start for start, end in self.spans), timedelta())
+        return Decimal(length // _MICROSECOND) / _MICROSECONDS_PER_MINUTE
