@@ -1,0 +1,1 @@
+"""Monthly results, and the pages that show a verdict."""

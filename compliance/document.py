@@ -1,0 +1,76 @@
+"""The results document that `results --json` prints. Its keys are a public contract."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+from compliance.loading import load_inputs
+from compliance.months import MonthState
+from plants.models import Plant
+from rules.findings import Finding
+from rules.plant import Plant as IndexedPlant
+from rules.results import OperationTime, Result
+
+
+def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[dict[str, Any]]]:
+    outcomes = [state.calculation.summary for state in states if state.calculation]
+    inputs = load_inputs(plant, plant.first_month, plant.first_month)
+    return {
+        "results": [_result(result, state) for state in states for result in state.results],
+        "operations": [_operation(time) for outcome in outcomes for time in outcome.operations],
+        "monitors": [],
+        "tests": [
+            {
+                "test": code,
+                "valid": assessment.valid,
+                "result": _number(assessment.result),
+                "problems": list(assessment.reasons),
+                "warnings": _texts(assessment.warnings),
+            }
+            for code, assessment in IndexedPlant(inputs).assessments.items()
+        ],
+        "limits": [],
+    }
+
+
+def _result(result: Result, state: MonthState) -> dict[str, Any]:
+    return {
+        "month": f"{result.month:%Y-%m}",
+        "standard": result.standard,
+        "subject": result.subject,
+        "status": result.status,
+        "value": _number(result.value),
+        "limit": _number(result.limit.value if result.limit else None),
+        "unit": result.limit.unit if result.limit else None,
+        "excess_kg": _number(result.excess_kg),
+        "provisional": _number(result.provisional),
+        "before_controls_kg": _number(result.before_controls_kg),
+        "emitted_kg": _number(result.emitted_kg),
+        "solids_deposited_l": _number(result.solids_deposited_l),
+        "materials": None if result.materials is None else list(result.materials),
+        "problems": _texts(result.problems),
+        "failures": _texts(result.failures),
+        "warnings": _texts(result.warnings),
+        "marginal": result.marginal,
+        "first_day": str(result.first_day),
+        "last_day": str(result.last_day),
+        "has_ended": state.has_ended,
+    }
+
+
+def _operation(time: OperationTime) -> dict[str, Any]:
+    return {
+        "month": f"{time.month:%Y-%m}",
+        "operation": time.operation,
+        "running_minutes": _number(time.running_minutes),
+        "uncontrolled_minutes": _number(time.uncontrolled_minutes),
+        "approved_minutes": _number(time.approved_minutes),
+    }
+
+
+def _number(value: Decimal | None) -> str | None:
+    return None if value is None else f"{value:f}"
+
+
+def _texts(findings: Iterable[Finding]) -> list[str]:
+    return [finding.text for finding in findings]

@@ -1,0 +1,3 @@
+from compliance.models.calculation import Calculation
+
+__all__ = ["Calculation"]

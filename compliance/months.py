@@ -1,0 +1,98 @@
+"""Where each of a plant's months stands. Every page and report that shows a verdict starts here."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+
+from django.db.backends.postgresql.psycopg_any import DateRange
+from django.utils import timezone
+
+from compliance.models import Calculation
+from materials.models import Usage
+from plants.models import Plant, StaleMark
+from rules.periods import DAY, Calendar, add_months
+from rules.results import ENGINE_VERSION, Result
+
+#: While an event is open, a result goes out of date by the clock alone. It is stale at this age.
+OPEN_EVENT_STALE_AFTER = timedelta(minutes=15)
+
+
+@dataclass(frozen=True)
+class MonthState:
+    """A month that has a result, or will have one. A pooled initial period is one of these."""
+
+    month: date
+    first_day: date
+    last_day: date
+    has_ended: bool
+    #: False after the last month with usage: such a month is not yet entered, and has no results.
+    is_entered: bool
+    #: The stored results do not reflect every change yet, or there are none so far.
+    is_stale: bool
+    calculation: Calculation | None
+    #: The changes that the stored results do not reflect.
+    marks: tuple[StaleMark, ...]
+
+    @property
+    def results(self) -> tuple[Result, ...]:
+        """Without their working, which is in `calculation.outcome`. Check `is_stale` too."""
+        return self.calculation.summary.results if self.calculation else ()
+
+
+def month_states(
+    plant: Plant, open_event_age: timedelta = OPEN_EVENT_STALE_AFTER
+) -> list[MonthState]:
+    """From the first month through the current one, or through the last with usage if later."""
+    calendar, now = plant.calendar(), timezone.now()
+    # Marks are read before results: the other way round, a recalculation that committed in between
+    # would make the old figure look current.
+    marks = list(StaleMark.objects.filter(plant=plant))
+    stored = {calculation.month: calculation for calculation in plant.calculations.current()}
+    last_used = Usage.objects.filter(plant=plant).counting().last_month(calendar)
+    this_month = calendar.month_of(calendar.day_of(now))
+
+    states = []
+    for month in calendar.result_months(max(this_month, last_used or this_month)):
+        months = calendar.months_of_result(month)
+        is_entered = last_used is not None and months[0] <= last_used
+        calculation = stored.get(month) if is_entered else None
+        if calculation and calculation.verdicts is None:
+            calculation = None
+        own_marks = _marks_on(marks, calendar, months)
+        is_current = calculation and not own_marks and _holds(calculation, now - open_event_age)
+        states.append(
+            MonthState(
+                month=month,
+                first_day=calendar.first_judged_day(months[0]),
+                last_day=calendar.last_day(month),
+                has_ended=calendar.has_ended(month, now),
+                is_entered=is_entered,
+                is_stale=is_entered and not is_current,
+                calculation=calculation,
+                marks=own_marks,
+            )
+        )
+    return states
+
+
+def month_state(plant: Plant, month: date) -> MonthState | None:
+    """The state of the result that holds this month, if it is one of the plant's months."""
+    filed_under = plant.calendar().filed_under(month)
+    return next((state for state in month_states(plant) if state.month == filed_under), None)
+
+
+def _holds(calculation: Calculation, oldest: datetime) -> bool:
+    summary = calculation.summary
+    return summary.engine_version == ENGINE_VERSION and (summary.as_of or oldest) >= oldest
+
+
+def _marks_on(
+    marks: list[StaleMark], calendar: Calendar, months: tuple[date, ...]
+) -> tuple[StaleMark, ...]:
+    # A row for a month marks the calendar month of that name, and a dated row marks its day.
+    first = min(calendar.first_day(months[0]), months[0])
+    after = max(calendar.last_day(months[-1]) + DAY, add_months(months[-1], 1))
+    return tuple(mark for mark in marks if _overlaps(mark.days, first, after))
+
+
+def _overlaps(days: DateRange, first: date, after: date) -> bool:
+    return (days.lower or date.min) < after and first < (days.upper or date.max)

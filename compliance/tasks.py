@@ -1,0 +1,38 @@
+import logging
+from datetime import timedelta
+from typing import Any
+
+from celery import shared_task
+from django.dispatch import receiver
+from kombu.exceptions import OperationalError
+
+from compliance import recalculation
+from compliance.months import OPEN_EVENT_STALE_AFTER
+from plants.models import Plant, StaleMark
+from records.recording import committed
+
+logger = logging.getLogger(__name__)
+
+# Early enough that a result under an open event is renewed before it would show as stale.
+OPEN_EVENT_RENEWED_AFTER = OPEN_EVENT_STALE_AFTER - timedelta(minutes=2)
+
+
+@shared_task(name="compliance.recalculate")
+def recalculate(plant_id: int) -> None:
+    recalculation.recalculate(plant_id, OPEN_EVENT_RENEWED_AFTER)
+
+
+@shared_task(name="compliance.sweep")
+def sweep() -> None:
+    """Finds what a lost message, an open event or an upgrade left stale."""
+    for plant_id in Plant.objects.values_list("pk", flat=True):
+        recalculate.apply_async([plant_id], expires=60)
+
+
+@receiver(committed)
+def queue_stale_plants(**signal: Any) -> None:
+    try:
+        for plant_id in StaleMark.objects.values_list("plant_id", flat=True).distinct():
+            recalculate.delay(plant_id)
+    except OperationalError:
+        logger.info("The broker is away, so the stale months wait for the next sweep.")

@@ -1,0 +1,1 @@
+"""Materials, their formulations, and how much of each was used."""

@@ -1,0 +1,83 @@
+"""Materials and usage, as the plain values that `rules` takes."""
+
+from datetime import date
+
+from materials.models import Formulation, Material, PlantHap, Recovery, Usage
+from plants.inputs import term
+from plants.models import Plant
+from rules import inputs
+from rules.periods import Calendar
+from rules.terms import DataSource, DensityUnit, MaterialRole, QuantityUnit
+
+
+def materials(plant: Plant) -> tuple[inputs.Material, ...]:
+    rows = Material.objects.filter(plant=plant).prefetch_related("formulations__constituents")
+    return tuple(map(material, rows))
+
+
+def material(row: Material) -> inputs.Material:
+    return inputs.Material(
+        record=row.pk,
+        code=row.code,
+        name=row.name,
+        role=MaterialRole(row.role),
+        # Upper case here and in a test's `coatings`, since codes match in any letter case.
+        coating_group=row.coating_group.upper(),
+        waterborne=row.waterborne,
+        formulations=tuple(map(formulation, row.formulations.all())),
+    )
+
+
+def formulation(row: Formulation) -> inputs.Formulation:
+    return inputs.Formulation(
+        record=row.pk,
+        effective=row.effective,
+        source=DataSource(row.source),
+        density=row.density,
+        density_unit=term(DensityUnit, row.density_unit),
+        volume_solids_pct=row.volume_solids_pct,
+        weight_solids_pct=row.weight_solids_pct,
+        voc_pct=row.voc_pct,
+        hap_pct=row.hap_pct,
+        constituents=tuple(constituent.as_rule_input() for constituent in row.constituents.all()),
+    )
+
+
+def haps(plant: Plant) -> tuple[inputs.PlantHap, ...]:
+    return tuple(
+        inputs.PlantHap(record=hap.pk, cas=hap.cas, name=hap.name, table_5=hap.table_5)
+        for hap in PlantHap.objects.filter(plant=plant)
+    )
+
+
+def usage(plant: Plant, calendar: Calendar, first: date, last: date) -> tuple[inputs.Usage, ...]:
+    rows = Usage.objects.filter(plant=plant).counting().in_months(calendar, first, last)
+    columns = ("pk", "operation__code", "material__code", "quantity", "unit", "month", "date")
+    return tuple(
+        inputs.Usage(
+            record=pk,
+            operation=operation,
+            material=code or "",
+            quantity=quantity,
+            unit=QuantityUnit(unit or QuantityUnit.L),
+            month=None if day else month,
+            day=day,
+        )
+        for pk, operation, code, quantity, unit, month, day in rows.order_by("id").values_list(
+            *columns
+        )
+    )
+
+
+def recovery(plant: Plant, first: date, last: date) -> tuple[inputs.Recovery, ...]:
+    rows = Recovery.objects.filter(plant=plant, month__range=(first, last)).order_by("id")
+    return tuple(
+        inputs.Recovery(
+            record=row.pk,
+            month=row.month,
+            device=row.device.code,
+            quantity=row.quantity,
+            unit=QuantityUnit(row.unit),
+        )
+        for row in rows.select_related("device")
+    )

@@ -1,0 +1,190 @@
+from collections.abc import Callable, Hashable, Sequence
+from datetime import date
+from typing import cast
+
+from django.core.exceptions import ValidationError
+from django.db import models
+
+from materials.models import Constituent, Formulation, Material, PlantHap, Recovery, Usage
+from plants.models import Plant
+from records.access import AnyPlant, Right
+from records.cells import Text, suggesting
+from records.columns import Declared
+from records.declaration import Section, Table, Values, register
+from records.lookup import Lookup
+from records.models import Import
+from rules import cas
+
+
+def coating_groups(lookup: Lookup) -> list[str]:
+    return sorted({material.coating_group for material in lookup.all(Material)} - {""})
+
+
+class CasNumber(Text):
+    def read(self, text: str, lookup: Lookup) -> str:
+        return cas.normalize(text) or text
+
+
+@register
+class MaterialTable(Table[Material]):
+    name = "materials"
+    model = Material
+    layout = (
+        Declared("material", "code"),
+        "name",
+        "supplier",
+        "role",
+        Declared("coating_group", cell=suggesting(coating_groups)),
+        "waterborne",
+        "container_size",
+        "container_unit",
+        "aliases",
+    )
+    key = ("material",)
+    section = Section.MATERIALS
+    editors = Right.ENTER
+    about = "Every coating, thinner and cleaning material. Open one to see how its HAP is counted."
+    listed = ("material", "name", "role", "supplier", "coating_group", "waterborne")
+
+
+@register
+class FormulationTable(Table[Formulation]):
+    name = "formulations"
+    model = Formulation
+    layout = (
+        "material",
+        "effective",
+        "source",
+        "density",
+        "density_unit",
+        "volume_solids_pct",
+        "weight_solids_pct",
+        "voc_pct",
+        "hap_pct",
+    )
+    key = ("material", "effective", "source")
+    owner = "material"
+    section = Section.MATERIALS
+    editors = Right.ENTER
+    about = (
+        "What a supplier or a laboratory says of a material from a given day on. A test outranks "
+        "the supplier, until the supplier reformulates."
+    )
+
+
+@register
+class ConstituentTable(Table[Constituent]):
+    name = "constituents"
+    model = Constituent
+    layout = (
+        Declared("material", "formulation__material"),
+        Declared("effective", "formulation__effective"),
+        Declared("source", "formulation__source"),
+        Declared("cas", cell=CasNumber),
+        "name",
+        "weight_pct",
+        "blend",
+    )
+    key = ("material", "effective", "source", "cas", "name")
+    unique = False
+    owner = "formulation"
+    section = Section.MATERIALS
+    editors = Right.ENTER
+    about = "The compounds in each formulation, from its data sheet or its test report."
+
+    def fill(self, record: Constituent, values: Values, lookup: Lookup) -> None:
+        super().fill(record, values, lookup)
+        named = {name: values[name] for name in ("material", "effective", "source")}
+        try:
+            record.formulation = Formulation.objects.select_related("material").get(**named)
+        except Formulation.DoesNotExist:
+            message = "{material.code} has no {source} formulation in force from {effective}."
+            raise ValidationError({"effective": message.format(**named)}) from None
+
+    def coverage(self, plant: AnyPlant) -> Callable[[Constituent], Hashable]:
+        return lambda constituent: constituent.formulation_id
+
+
+@register
+class PlantHapTable(Table[PlantHap]):
+    name = "haps"
+    model = PlantHap
+    layout = (Declared("cas", cell=CasNumber), "name", "table_5")
+    key = ("cas",)
+    section = Section.MATERIALS
+    about = (
+        "Compounds that the built-in list lacks, such as another glycol ether, and corrections to "
+        "its Table 5 marks."
+    )
+
+
+@register
+class UsageTable(Table[Usage]):
+    name = "usage"
+    model = Usage
+    layout = ("month", "date", "operation", "material", "quantity", "unit")
+    key = ("operation", "material", "month", "date")
+    unique = False
+    section = Section.MONTH
+    editors = Right.ENTER
+    about = "Every quantity as it was entered or imported. Rows add up."
+    removal = "Void"
+
+    def rows(self, plant: AnyPlant) -> models.QuerySet[Usage]:
+        return self.on_record(plant).filter(voided=False)
+
+    def check_on_page(self, record: Usage, stored: Usage | None) -> None:
+        calendar = record.plant.calendar()
+        month = record.month_in(calendar)
+        if not calendar.first_month <= month <= calendar.month_of(record.plant.today()):
+            message = f"Usage runs from {calendar.first_month:%B %Y} to the current month."
+            raise ValidationError({"date" if record.date else "month": message})
+
+    def add(self, records: Sequence[Usage], source: Import | None = None) -> None:
+        for record in records:
+            record.source = source
+        super().add(records)
+
+    def change(self, record: Usage, source: Import | None = None) -> Usage:
+        self.remove(record)
+        fields = {name: getattr(record, name) for name in self.columns}
+        return Usage.objects.create(
+            plant=record.plant, replaces_id=record.pk, source=source, **fields
+        )
+
+    def remove(self, record: Usage) -> None:
+        Usage.objects.filter(pk=record.pk).update(voided=True)
+
+    def coverage(self, plant: AnyPlant) -> Callable[[Usage], Hashable]:
+        calendar = cast(Plant, plant).calendar()
+        return lambda row: (row.operation_id, row.month_in(calendar))
+
+    def already_there(self, stored: Sequence[Usage], lookup: Lookup) -> Callable[[Usage], bool]:
+        # Two deliveries can look alike, so a repeat is for `clashing` to ask about.
+        return lambda _: False
+
+    def clashing(self, stored: Sequence[Usage], plant: AnyPlant) -> Callable[[Usage], bool]:
+        """A month's total overlaps every day of that month; two days do not overlap."""
+        covered = self.coverage(plant)
+        days: dict[Hashable, set[date | None]] = {}
+        for row in stored:
+            if row.quantity:
+                days.setdefault((covered(row), row.material_id), set()).add(row.date)
+
+        def clashes(row: Usage) -> bool:
+            taken = days.get((covered(row), row.material_id), set())
+            return bool(taken & {row.date, None} if row.date else taken)
+
+        return clashes
+
+
+@register
+class RecoveryTable(Table[Recovery]):
+    name = "recovery"
+    model = Recovery
+    layout = ("month", "device", "quantity", "unit")
+    key = ("month", "device")
+    unique = False
+    section = Section.MONTH
+    editors = Right.ENTER
+    about = "What each solvent recovery system collected in a month. Rows add up."

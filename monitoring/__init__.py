@@ -1,0 +1,1 @@
+"""What happened to the control equipment, and what the agency approved."""

@@ -1,0 +1,43 @@
+"""Events and approvals, as the plain values that `rules` takes."""
+
+from datetime import datetime
+
+from monitoring.models import Approval, Event
+from plants.inputs import code_of, term
+from plants.models import Plant
+from rules import inputs
+from rules.terms import CauseCategory, EventKind
+
+
+def events(plant: Plant, start: datetime, end: datetime) -> tuple[inputs.Event, ...]:
+    rows = Event.objects.filter(plant=plant, start__lt=end).exclude(end__lt=start)
+    return tuple(
+        inputs.Event(
+            record=row.pk,
+            kind=EventKind(row.kind),
+            start=row.start,
+            end=row.end,
+            device=code_of(row.device),
+            zone=code_of(row.zone),
+            cause_category=term(CauseCategory, row.cause_category),
+            cause=row.cause,
+            corrective_action=row.corrective_action,
+        )
+        for row in rows.select_related("device", "zone").order_by("start", "id")
+    )
+
+
+def approvals(plant: Plant, start: datetime, end: datetime) -> tuple[inputs.Approval, ...]:
+    rows = Approval.objects.filter(plant=plant, start__lt=end, end__gt=start)
+    return tuple(
+        inputs.Approval(
+            record=row.pk,
+            operation=row.operation.code,
+            start=row.start,
+            end=row.end,
+            capture_pct=row.capture_pct,
+            destruction_pct=row.destruction_pct,
+            reference=row.reference,
+        )
+        for row in rows.select_related("operation").order_by("start", "id")
+    )

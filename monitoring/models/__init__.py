@@ -1,0 +1,3 @@
+from monitoring.models.events import Approval, Event
+
+__all__ = ["Approval", "Event"]

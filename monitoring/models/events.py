@@ -1,0 +1,68 @@
+from django.core.exceptions import ValidationError
+from django.db import models
+
+from plants.models import Device, Operation, PlantRecord, Zone
+from plants.triggers import InputHistory, days_touched
+from records.fields import PERCENT, NumberField, check_order, ordered
+from rules.terms import CauseCategory, EventKind
+
+
+class Event(PlantRecord):
+    """Something that happened to the control equipment."""
+
+    kind = models.CharField("what happened", choices=EventKind.choices())
+    device = models.ForeignKey(Device, models.PROTECT, null=True, blank=True)
+    zone = models.ForeignKey(
+        Zone,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        verbose_name="only this zone",
+        help_text="If it touched one zone alone, such as a booth's own bypass damper.",
+    )
+    start = models.DateTimeField()
+    end = models.DateTimeField(null=True, blank=True, help_text="Blank while it lasts.")
+    cause_category = models.CharField("kind of cause", choices=CauseCategory.choices(), blank=True)
+    cause = models.TextField(blank=True)
+    corrective_action = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ("-start",)
+        constraints = (ordered("start", "end", name="event_in_order"),)
+        triggers = (InputHistory(days=days_touched()),)
+
+    def __str__(self) -> str:
+        subject = self.zone or self.device
+        start = self.start.astimezone(self.plant.tzinfo)
+        return f"{self.get_kind_display()}, {subject and subject.code}, {start:%b %-d, %Y %H:%M}"
+
+    def clean(self) -> None:
+        check_order(self.start, self.end)
+        if EventKind(self.kind).is_on_monitor:
+            raise ValidationError({"kind": "This plant has no monitor for that to happen to."})
+        if not (self.device or self.zone):
+            raise ValidationError({"device": "Name the device, or the zone."})
+
+
+class Approval(PlantRecord):
+    """Efficiencies that the agency approved for a period of deviation (63.3161(p))."""
+
+    operation = models.ForeignKey(Operation, models.PROTECT)
+    start = models.DateTimeField()
+    end = models.DateTimeField()
+    capture_pct = NumberField("approved capture, %", validators=PERCENT)
+    destruction_pct = NumberField("approved destruction, %", validators=PERCENT)
+    reference = models.CharField("agency's letter", max_length=300, blank=True)
+
+    class Meta:
+        verbose_name = "agency approval"
+        ordering = ("-start",)
+        constraints = (ordered("start", "end", strictly=True, name="approval_in_order"),)
+        triggers = (InputHistory(days=days_touched()),)
+
+    def __str__(self) -> str:
+        start = self.start.astimezone(self.plant.tzinfo)
+        return f"Approval for {self.operation.code}, {start:%b %-d, %Y %H:%M}"
+
+    def clean(self) -> None:
+        check_order(self.start, self.end, strictly=True)

@@ -1,0 +1,51 @@
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+
+from monitoring.models import Approval, Event
+from records.access import Right
+from records.columns import Declared
+from records.declaration import Section, Table, register
+
+
+@register
+class EventTable(Table[Event]):
+    name = "events"
+    model = Event
+    layout = (
+        "kind",
+        "device",
+        Declared("zone", kept=True),
+        "start",
+        "end",
+        "cause_category",
+        "cause",
+        "corrective_action",
+    )
+    key = ("kind", "device", "start")
+    unique = False
+    section = Section.MONITORING
+    editors = Right.ENTER
+    about = (
+        "Bypasses, malfunctions and time outside an operating limit. While one lasts, the "
+        "operations that the device serves earn no control credit."
+    )
+    listed = ("start", "end", "kind", "device", "zone", "cause")
+
+    def check_on_page(self, record: Event, stored: Event | None) -> None:
+        if record.start > timezone.now():
+            raise ValidationError({"start": "This is still in the future."})
+
+
+@register
+class ApprovalTable(Table[Approval]):
+    name = "approvals"
+    model = Approval
+    layout = ("operation", "start", "end", "capture_pct", "destruction_pct", "reference")
+    key = ("operation", "start")
+    unique = False
+    section = Section.MONITORING
+    about = "The only credit that uncontrolled time can earn. Attach the agency's letter to each."
+
+    def check_on_page(self, record: Approval, stored: Approval | None) -> None:
+        if not record.reference:
+            raise ValidationError({"reference": "Name the letter in which the agency approved it."})

@@ -1,0 +1,104 @@
+"""The navigation follows people's work. A view says where it belongs with `section`."""
+
+from dataclasses import dataclass
+
+from django import template
+from django.urls import reverse
+
+from plants.models import Plant
+from records.declaration import TABLES, Section
+
+register = template.Library()
+
+
+@dataclass(frozen=True)
+class Part:
+    """A section. Each of its `pages` is a table's name, or a label and the name of an address."""
+
+    section: str
+    label: str
+    icon: str
+    pages: tuple[str | tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Link:
+    label: str
+    url: str
+    is_current: bool
+    icon: str = ""
+
+
+PARTS = (
+    Part("dashboard", "Dashboard", "speedometer2", (("Dashboard", "compliance:dashboard"),)),
+    Part(
+        Section.MONTH,
+        "This month",
+        "calendar3",
+        (("Usage", "materials:this_month"), "running", "recovery", "usage"),
+    ),
+    Part("results", "Results", "graph-up", (("Results", "compliance:results"),)),
+    Part(
+        "deviations",
+        "Deviations",
+        "exclamation-triangle",
+        (("Deviations", "compliance:deviations"),),
+    ),
+    Part(Section.MONITORING, "Monitoring", "activity", ("events", "approvals")),
+    Part("reports", "Reports", "file-earmark-text", (("Reports", "reports:index"),)),
+    Part(
+        Section.MATERIALS,
+        "Materials",
+        "droplet",
+        ("materials", "formulations", "constituents", "haps"),
+    ),
+    Part(Section.TESTS, "Tests", "clipboard-check", ("tests",)),
+    Part("history", "History", "clock-history", (("History", "records:plant_history"),)),
+    Part(
+        Section.SETUP,
+        "Set-up",
+        "gear",
+        (
+            ("Checklist", "compliance:setup"),
+            "plant",
+            "lines",
+            "groups",
+            "operations",
+            "devices",
+            "zones",
+            "months",
+        ),
+    ),
+)
+
+
+@register.simple_tag(takes_context=True)
+def main_links(context: template.RequestContext) -> list[Link]:
+    plant, section = context.get("plant"), context.get("section")
+    if plant:
+        return [
+            Link(part.label, _page(part.pages[0], plant)[1], part.section == section, part.icon)
+            for part in PARTS
+        ]
+    links = [Link("Plants", reverse("plants:list"), section == "plants", "building")]
+    if context["user"].is_superuser:  # type: ignore[union-attr]
+        links.append(Link("Users", reverse("plants:users"), section == "users", "people"))
+    return links
+
+
+@register.simple_tag(takes_context=True)
+def section_links(context: template.RequestContext) -> list[Link]:
+    """The pages of the current section, if it has several. The nearest by address is current."""
+    part = next((part for part in PARTS if part.section == context.get("section")), None)
+    if not part or len(part.pages) == 1:
+        return []
+    pages = [_page(page, context["plant"]) for page in part.pages]
+    above = [url for _, url in pages if context.request.path.startswith(url)]
+    return [Link(label, url, url == max(above, key=len, default="")) for label, url in pages]
+
+
+def _page(page: str | tuple[str, str], plant: Plant) -> tuple[str, str]:
+    if isinstance(page, str):
+        return TABLES[page].title, TABLES[page].url("list", plant)
+    label, name = page
+    return label, reverse(name, args=[plant.pk])

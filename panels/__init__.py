@@ -1,0 +1,1 @@
+"""Transfer, panel, capture and control-device tests."""

@@ -1,0 +1,3 @@
+from panels.models.test import PerformanceTest
+
+__all__ = ["PerformanceTest"]

@@ -1,0 +1,84 @@
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.db.models import Q
+
+from plants.models import CodedRecord, Device, Operation, Zone
+from plants.triggers import InputHistory, days
+from records.fields import NOT_NEGATIVE, NumberField, check_order
+from rules.terms import ResultUnit, TestKind
+
+SUBJECTS = ("operation", "zone", "device")
+PANEL_KINDS = {TestKind.BOOTH_PANEL, TestKind.OVEN_PANEL}
+
+
+def subject_field(kind: str) -> str:
+    """What a test of this kind is a test of."""
+    subjects: dict[str, str] = {TestKind.TRANSFER: "operation", TestKind.DESTRUCTION: "device"}
+    return subjects.get(kind, "zone")
+
+
+class PerformanceTest(CodedRecord):
+    kind = models.CharField(choices=TestKind.choices())
+    date = models.DateField("tested on")
+    effective = models.DateField(
+        "in force from", null=True, blank=True, help_text="Blank is the day of the test."
+    )
+    end = models.DateField(
+        "in force through", null=True, blank=True, help_text="Blank is until the next test."
+    )
+    operation = models.ForeignKey(
+        Operation, models.PROTECT, null=True, blank=True, help_text="For transfer efficiency."
+    )
+    zone = models.ForeignKey(
+        Zone, models.PROTECT, null=True, blank=True, help_text="For a capture or panel test."
+    )
+    device = models.ForeignKey(
+        Device, models.PROTECT, null=True, blank=True, help_text="For destruction or removal."
+    )
+    coatings = models.CharField(
+        max_length=60, blank=True, help_text="A material or a coating group. Blank is all."
+    )
+    result = NumberField("reported result", null=True, blank=True)
+    result_unit = models.CharField("unit", choices=ResultUnit.choices(), blank=True)
+    zone_volume = NumberField(
+        "volume sprayed in the zone",
+        null=True,
+        blank=True,
+        validators=[NOT_NEGATIVE],
+        help_text="For a booth panel test (Eq. A-6). Blank is the whole booth.",
+    )
+    booth_volume = NumberField(
+        "volume sprayed in the booth", null=True, blank=True, validators=[NOT_NEGATIVE]
+    )
+    composite = models.BooleanField(
+        "converted as a composite",
+        default=False,
+        help_text="One capture efficiency for all the coatings that a panel test covers.",
+    )
+    production_run_minutes = NumberField(
+        "production run, minutes", null=True, blank=True, validators=[NOT_NEGATIVE]
+    )
+
+    class Meta(CodedRecord.Meta):
+        verbose_name = "test"
+        ordering = ("-date", "code")
+        constraints = (
+            *CodedRecord.Meta.constraints,
+            models.CheckConstraint(
+                name="test_has_one_subject",
+                condition=Q(operation__isnull=False, zone=None, device=None)
+                | Q(operation=None, zone__isnull=False, device=None)
+                | Q(operation=None, zone=None, device__isnull=False),
+            ),
+        )
+        triggers = (InputHistory(days=days("COALESCE(r.effective, r.date)", "r.end")),)
+
+    def clean(self) -> None:
+        check_order(self.effective or self.date, self.end)
+        wanted = subject_field(self.kind)
+        for subject in SUBJECTS:
+            if (getattr(self, subject) is None) == (subject == wanted):
+                message = f"A test of this kind names its {wanted}, and nothing else."
+                raise ValidationError({subject: message})
+        if self.result is not None and not self.result_unit and self.kind in PANEL_KINDS:
+            raise ValidationError({"result_unit": "A panel test's result needs its unit."})

@@ -1,0 +1,1 @@
+"""Plants, their members, their equipment, their months and their running time."""

@@ -1,0 +1,27 @@
+from plants.models.base import CodedRecord, PlantRecord
+from plants.models.controls import CreditChange, Device, Route, Zone
+from plants.models.members import Membership, Role
+from plants.models.months import AccountingMonth, StaleMark
+from plants.models.operations import Group, Line, Operation, OptionChange
+from plants.models.plant import Plant, Units
+from plants.models.running import Running
+
+__all__ = [
+    "AccountingMonth",
+    "CodedRecord",
+    "CreditChange",
+    "Device",
+    "Group",
+    "Line",
+    "Membership",
+    "Operation",
+    "OptionChange",
+    "Plant",
+    "PlantRecord",
+    "Role",
+    "Route",
+    "Running",
+    "StaleMark",
+    "Units",
+    "Zone",
+]

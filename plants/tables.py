@@ -1,0 +1,286 @@
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator
+from decimal import Decimal
+from itertools import pairwise
+
+from django.core.exceptions import ValidationError
+from django.db import models
+
+from plants.models import (
+    AccountingMonth,
+    CreditChange,
+    Device,
+    Group,
+    Line,
+    Operation,
+    OptionChange,
+    Plant,
+    Route,
+    Running,
+    Zone,
+)
+from plants.models.plant import time_zones
+from records.access import AnyPlant, Right
+from records.cells import Reference, suggesting
+from records.columns import Declared
+from records.declaration import Conflict, Section, Table, register
+from records.lookup import Lookup, UnknownCodeError
+from rules.periods import check_accounting_months
+from rules.terms import HapCounting, OperationKind
+
+OPTIONAL_NAME = Declared("name", kept=True)
+US_TIME_ZONES = sorted(
+    time_zones()
+    & {
+        f"America/{place}"
+        for place in (
+            "New_York",
+            "Detroit",
+            "Indiana/Indianapolis",
+            "Kentucky/Louisville",
+            "Chicago",
+            "Denver",
+            "Phoenix",
+            "Los_Angeles",
+        )
+    }
+)
+
+
+@register
+class PlantTable(Table[Plant]):
+    name = "plant"
+    model = Plant
+    layout = (
+        Declared("plant", "code"),
+        "name",
+        "company",
+        "address",
+        Declared("time_zone", cell=suggesting(lambda _: US_TIME_ZONES)),
+        "source_status",
+        "compliance_date",
+        "first_month",
+        "hap_counting",
+        Declared("table_5_confirmed", kept=True),
+        Declared("units", kept=True),
+    )
+    key = ("plant",)
+    section = Section.SETUP
+    about = "Who the plant is, and which limits apply to it."
+    listed = ("plant", "name", "company", "source_status", "first_month")
+    file_only = ("table_5_confirmed",)
+    removal = ""
+    can_add = False
+
+    def on_record(self, plant: AnyPlant) -> models.QuerySet[Plant]:
+        return Plant.objects.filter(pk=plant.pk)
+
+    def blank(self, plant: AnyPlant) -> Plant:
+        return Plant()
+
+    def check_on_page(self, record: Plant, stored: Plant | None) -> None:
+        if Plant.objects.filter(code__iexact=record.code).exclude(pk=record.pk).exists():
+            raise ValidationError({"plant": "Another plant has this code."})
+        was_chosen = stored and stored.hap_counting == HapCounting.THRESHOLDS
+        is_allowed = was_chosen or record.table_5_confirmed
+        if record.hap_counting == HapCounting.THRESHOLDS and not is_allowed:
+            message = "First check and confirm the Table 5 marks, under Materials, HAP list."
+            raise ValidationError({"hap_counting": message})
+
+
+@register
+class LineTable(Table[Line]):
+    name = "lines"
+    model = Line
+    layout = (Declared("line", "code"), "name")
+    key = ("line",)
+    section = Section.SETUP
+    about = "A line's operations run and stand together, and share its running time."
+
+
+@register
+class GroupTable(Table[Group]):
+    name = "groups"
+    model = Group
+    layout = (Declared("group", "code"), OPTIONAL_NAME, "option", "electrocoat_option")
+    key = ("group",)
+    section = Section.SETUP
+    about = (
+        "A group's operations share one emission rate. Editing a group changes every month: to "
+        "take another option from now on, open the group and add a change of option."
+    )
+
+    def conflicts(self, plant: AnyPlant) -> Iterator[Conflict]:
+        groups = self.rows(plant).filter(
+            operation__kind=OperationKind.ELECTROCOAT, operation__end=None
+        )
+        for group in groups.distinct().prefetch_related("changes"):
+            # Only the latest option: an earlier one may date from before the electrocoat.
+            latest: Group | OptionChange = next(iter(group.changes.all()), group)
+            if latest.leaves_electrocoat_unjudged:
+                message = (
+                    f"Group {group.code} has electrocoat that is judged separately, so it needs an "
+                    "electrocoat standard: content or oven."
+                )
+                yield Conflict(latest, "electrocoat_option", message)
+
+
+@register
+class OptionChangeTable(Table[OptionChange]):
+    name = "option_changes"
+    model = OptionChange
+    layout = ("group", "month", "option", "electrocoat_option")
+    key = ("group", "month")
+    owner = "group"
+    section = Section.SETUP
+    about = "A group's option from a given month on. Earlier months keep theirs."
+
+
+class LineOrNew(Reference):
+    """Naming a line in an operation is all it takes to have that line."""
+
+    def read(self, text: str, lookup: Lookup) -> Line:
+        try:
+            return lookup.find(Line, text)  # type: ignore[no-any-return]
+        except UnknownCodeError:
+            line = Line(plant_id=lookup.plant.pk, code=text)
+        try:
+            line.clean_fields(exclude=["plant"])
+        except ValidationError as error:
+            raise ValueError(error.messages[0]) from None
+        return line
+
+
+@register
+class OperationTable(Table[Operation]):
+    name = "operations"
+    model = Operation
+    layout = (
+        Declared("operation", "code"),
+        "name",
+        Declared("line", cell=LineOrNew),
+        "group",
+        "kind",
+        "specialty",
+        "applicator",
+        "nsps_facility",
+        "start",
+        "end",
+        "aliases",
+    )
+    key = ("operation",)
+    section = Section.SETUP
+    about = "Each booth, tank or deck where materials are used. Each needs usage every month."
+    listed = ("operation", "name", "kind", "line", "group", "applicator")
+    file_only = ("nsps_facility",)
+
+    def before_writing(self, record: Operation) -> None:
+        if record.line and not record.line.pk:
+            record.line, _ = Line.objects.get_or_create(
+                plant=record.plant,
+                code__iexact=record.line.code,
+                defaults={"code": record.line.code},
+            )
+
+
+@register
+class DeviceTable(Table[Device]):
+    name = "devices"
+    model = Device
+    layout = (Declared("device", "code"), "name", "kind", "feeds", "credited", "allowance")
+    key = ("device",)
+    section = Section.SETUP
+    about = (
+        "Oxidizers, concentrators and other add-on controls. To start or stop claiming credit "
+        "from a given day, open the device and add a change of credit."
+    )
+
+    def conflicts(self, plant: AnyPlant) -> Iterator[Conflict]:
+        devices = {device.pk: device for device in self.rows(plant)}
+        for device in devices.values():
+            downstream = device.feeds_id
+            for _ in devices:
+                if downstream in {None, device.pk}:
+                    break
+                downstream = devices[downstream].feeds_id
+            if downstream == device.pk:
+                yield Conflict(device, "feeds", f"The exhaust of {device.code} comes back to it.")
+
+
+@register
+class CreditChangeTable(Table[CreditChange]):
+    name = "credit_changes"
+    model = CreditChange
+    layout = ("device", "effective", "credited")
+    key = ("device", "effective")
+    owner = "device"
+    section = Section.SETUP
+    about = "Whether credit is claimed for a device from a given day on."
+
+
+@register
+class ZoneTable(Table[Zone]):
+    name = "zones"
+    model = Zone
+    layout = (Declared("zone", "code"), OPTIONAL_NAME, "operation", "kind", "device")
+    key = ("zone",)
+    section = Section.SETUP
+    about = "The booths, flash-off areas and ovens whose exhaust goes to a control device."
+
+
+@register
+class RouteTable(Table[Route]):
+    name = "routes"
+    model = Route
+    layout = ("zone", "effective", "device", "share_pct")
+    key = ("zone", "effective", "device")
+    owner = "zone"
+    section = Section.SETUP
+    about = (
+        "Where a zone's exhaust goes from a given day on, with a row for each device that shares "
+        "it. That day's rows replace all earlier routing. A share with no row is uncontrolled."
+    )
+
+    def conflicts(self, plant: AnyPlant) -> Iterator[Conflict]:
+        shares: dict[Hashable, Decimal] = defaultdict(Decimal)
+        for route in self.rows(plant):
+            shares[route.zone_id, route.effective] += route.share_pct
+            if (total := shares[route.zone_id, route.effective]) > 100:
+                message = f"The shares of {route.zone.code}'s exhaust add up to {total} %."
+                yield Conflict(route, "share_pct", message)
+
+
+@register
+class AccountingMonthTable(Table[AccountingMonth]):
+    name = "months"
+    model = AccountingMonth
+    layout = ("month", "start", "end")
+    key = ("month",)
+    section = Section.SETUP
+    about = (
+        "Only for a plant that keeps its books by periods of 28 to 35 days. Without any, a month "
+        "is the calendar month."
+    )
+
+    def conflicts(self, plant: AnyPlant) -> Iterator[Conflict]:
+        months = list(self.rows(plant).order_by("month"))
+        for before, month in pairwise(months):
+            try:
+                check_accounting_months((before.as_rule_input(), month.as_rule_input()))
+            except ValueError as error:
+                yield Conflict(month, "start", str(error))
+
+
+@register
+class RunningTable(Table[Running]):
+    name = "running"
+    model = Running
+    layout = ("line", "start", "end")
+    key = ("line", "start")
+    unique = False
+    section = Section.MONTH
+    editors = Right.ENTER
+    about = "When each line painted, oven clear-out included. Overlaps count once."
+
+    def coverage(self, plant: AnyPlant) -> Callable[[Running], Hashable]:
+        return lambda row: (row.line_id, f"{row.start.astimezone(plant.tzinfo):%Y-%m}")

@@ -1,0 +1,53 @@
+"""Choosing a plant, and making one."""
+
+from datetime import date
+from typing import cast
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from plants.models import Plant
+from plants.views.accounts import administrators_only
+from records.declaration import TABLES
+from records.forms import RecordForm
+from records.lookup import Lookup
+from records.models import User
+from records.recording import recording_page
+from rules.periods import add_months
+from rules.terms import SourceStatus
+
+EXISTING_SOURCE_COMPLIANCE_DATE = date(2007, 4, 26)  # 63.3083(b)
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    user = cast(User, request.user)
+    plants = list(Plant.objects.visible_to(user)[:2])
+    return redirect(plants[0] if len(plants) == 1 and not user.is_superuser else "plants:list")
+
+
+@require_safe
+def plant_list(request: HttpRequest) -> HttpResponse:
+    user = cast(User, request.user)
+    roles = {member.plant_id: member.get_role_display() for member in user.memberships.all()}
+    rows = [
+        (plant, roles.get(plant.pk, "Administrator")) for plant in Plant.objects.visible_to(user)
+    ]
+    return render(request, "plants/list.html", {"section": "plants", "rows": rows})
+
+
+@administrators_only
+def new_plant(request: HttpRequest) -> HttpResponse:
+    suggested = {
+        "source_status": SourceStatus.EXISTING,
+        "compliance_date": str(EXISTING_SOURCE_COMPLIANCE_DATE),
+        "first_month": f"{add_months(timezone.localdate().replace(day=1), -1):%Y-%m}",
+    }
+    form = RecordForm(TABLES["plant"], Lookup(Plant()), None, request.POST, suggested)
+    if form.is_valid():
+        with recording_page(request):
+            form.record.save()
+        return redirect("compliance:setup", form.record.pk)
+    return render(request, "plants/new.html", {"section": "plants", "form": form})

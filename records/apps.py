@@ -1,0 +1,10 @@
+from django.apps import AppConfig
+from django.utils.module_loading import autodiscover_modules
+
+
+class RecordsConfig(AppConfig):
+    name = "records"
+
+    def ready(self) -> None:
+        # Tables register in the order of INSTALLED_APPS, which is also the order that they load in.
+        autodiscover_modules("tables")

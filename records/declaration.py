@@ -1,0 +1,199 @@
+"""One declaration for each table gives its list, form, import, export and history."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, ClassVar, Generic, TypeVar
+
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.db import models
+from django.urls import reverse
+from django.utils.text import capfirst
+
+from records.access import AnyPlant, Right
+from records.cells import Reference
+from records.columns import Column, Declared
+from records.lookup import Lookup
+from records.models import Import
+
+Record = TypeVar("Record", bound=models.Model)
+Values = Mapping[str, Any]
+
+
+class Section(StrEnum):
+    """The part of the navigation that a table's pages belong to."""
+
+    MONTH = "month"
+    MONITORING = "monitoring"
+    MATERIALS = "materials"
+    TESTS = "tests"
+    SETUP = "setup"
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """A record that does not fit with the plant's other records."""
+
+    record: models.Model
+    column: str
+    message: str
+
+
+class Table(Generic[Record]):
+    #: Its name in files, commands and addresses.
+    name: ClassVar[str]
+    model: type[Record]
+    layout: ClassVar[Sequence[str | Declared]]
+    #: The columns that say which record a row is about.
+    key: ClassVar[Sequence[str]]
+    #: Whether a key names one record at most. Otherwise rows that look alike all count.
+    unique: ClassVar[bool] = True
+    #: The foreign key to the record whose page these rows are part of.
+    owner: ClassVar[str] = ""
+    section: ClassVar[Section]
+    editors: ClassVar[Right] = Right.MANAGE
+    #: What the table is for, in a sentence or two: shown above its list.
+    about: ClassVar[str]
+    #: The columns of its list; all of them if this is empty.
+    listed: ClassVar[Sequence[str]] = ()
+    #: The columns that its form leaves out.
+    file_only: ClassVar[Sequence[str]] = ()
+    removal: ClassVar[str] = "Delete"
+    can_add: ClassVar[bool] = True
+
+    def __init__(self) -> None:
+        declared = (Declared(item) if isinstance(item, str) else item for item in self.layout)
+        self.columns = {item.name: Column(self.model, item) for item in declared}
+        self.noun = str(self.model._meta.verbose_name)
+        self.title = capfirst(str(self.model._meta.verbose_name_plural))
+
+    # Finding records
+
+    def on_record(self, plant: AnyPlant) -> models.QuerySet[Record]:
+        """Every record that has a page."""
+        related = [
+            "__".join(column.path[: None if column.field.is_relation else -1])
+            for column in self.columns.values()
+        ]
+        records = self.model._default_manager.filter(plant_id=plant.pk)
+        return records.select_related("plant", *filter(None, related))
+
+    def rows(self, plant: AnyPlant) -> models.QuerySet[Record]:
+        """The records that count."""
+        return self.on_record(plant)
+
+    def key_from(self, values: Values) -> Hashable:
+        parts = (values.get(name) for name in self.key)
+        return tuple(part.casefold() or None if isinstance(part, str) else part for part in parts)
+
+    def key_of(self, record: Record) -> Hashable:
+        return self.key_from({name: self.columns[name].value_of(record) for name in self.key})
+
+    def cells(self, record: Record, lookup: Lookup) -> tuple[str, ...]:
+        """The record as a row of its file."""
+        return tuple(column.write(record, lookup) for column in self.columns.values())
+
+    def referring_columns(self, model: type[models.Model]) -> Iterator[Column]:
+        for column in self.columns.values():
+            if isinstance(column.cell, Reference) and column.cell.model is model:
+                yield column
+
+    # Validation, the same for pages and files
+
+    def blank(self, plant: AnyPlant) -> Record:
+        return self.model(plant=plant)
+
+    def draft(self, values: Values, lookup: Lookup, stored: Record | None = None) -> Record:
+        """An unsaved record: these values over the stored ones. Its errors are by column."""
+        record = copy(stored) if stored else self.blank(lookup.plant)
+        self.fill(record, values, lookup)
+        relations = [field.name for field in self.model._meta.fields if field.is_relation]
+        try:
+            record.clean_fields(exclude=relations)
+            record.clean()
+        except ValidationError as error:
+            names = {column.path[0]: name for name, column in self.columns.items()}
+            by_column: dict[str, list[ValidationError]] = {}
+            for field, errors in error.update_error_dict({}).items():
+                by_column.setdefault(names.get(field, NON_FIELD_ERRORS), []).extend(errors)
+            raise ValidationError(by_column) from None
+        return record
+
+    def fill(self, record: Record, values: Values, lookup: Lookup) -> None:
+        """Sets the record's own fields. A table whose columns reach further does the rest."""
+        for name, value in values.items():
+            if len(path := self.columns[name].path) == 1:
+                setattr(record, path[0], value)
+
+    def check_on_page(self, record: Record, stored: Record | None) -> None:
+        """Raises ValidationError for what a file may say but a page may not."""
+
+    def conflicts(self, plant: AnyPlant) -> Iterable[Conflict]:
+        """Checks the stored records against each other. Runs before any write commits."""
+        return ()
+
+    # Writing
+
+    def before_writing(self, record: Record) -> None:
+        """Stores whatever else must be there for this record to be stored."""
+
+    def add(self, records: Sequence[Record], source: Import | None = None) -> None:
+        for record in records:
+            self.before_writing(record)
+        self.model._default_manager.bulk_create(records, batch_size=1000)
+
+    def change(self, record: Record, source: Import | None = None) -> Record:
+        """Stores an edited record, and returns the record that now stands for it."""
+        self.before_writing(record)
+        record.save()
+        return record
+
+    def remove(self, record: Record) -> None:
+        record.delete()
+
+    # Importing rows that are not unique
+
+    def coverage(self, plant: AnyPlant) -> Callable[[Record], Hashable]:
+        """What a row covers: an import that replaces, replaces all stored rows that it covers."""
+        return self.key_of
+
+    def already_there(self, stored: Sequence[Record], lookup: Lookup) -> Callable[[Record], bool]:
+        """Whether an incoming row only repeats a stored one."""
+        known = {self.cells(record, lookup) for record in stored}
+        return lambda record: self.cells(record, lookup) in known
+
+    def clashing(self, stored: Sequence[Record], plant: AnyPlant) -> Callable[[Record], bool]:
+        """Whether an incoming row might correct a stored one as well as add to it."""
+        known = {self.key_of(record) for record in stored}
+        return lambda record: self.key_of(record) in known
+
+    # Addresses
+
+    def url(self, view: str, plant: AnyPlant, record: int | None = None) -> str:
+        """The address of the page `list`, `add`, `detail`, `edit`, `remove`, `history` and so on."""
+        return reverse(f"records:{view}", args=[plant.pk, self.name, *([record] if record else [])])
+
+
+#: Every table by name, each after those that it refers to.
+TABLES: dict[str, Table[Any]] = {}
+_T = TypeVar("_T", bound=type[Table[Any]])
+
+
+def register(table: _T) -> _T:
+    TABLES[table.name] = table()
+    return table
+
+
+def table_of(model: type[models.Model]) -> Table[Any] | None:
+    return next((table for table in TABLES.values() if table.model is model), None)
+
+
+def url_of(record: models.Model, plant: AnyPlant) -> str:
+    """A record's page, or nothing if it has none."""
+    table = table_of(type(record))
+    return table.url("detail", plant, record.pk) if table else ""
+
+
+def all_conflicts(plant: AnyPlant) -> list[Conflict]:
+    return [conflict for table in TABLES.values() for conflict in table.conflicts(plant)]

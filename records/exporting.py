@@ -1,0 +1,26 @@
+"""Writes a plant's tables as the files that `importing` reads."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from records.access import AnyPlant
+from records.declaration import TABLES, Table
+from records.lookup import Lookup
+from records.sheets import shield, write_sheet
+from records.snapshot import snapshot
+
+
+def export_plant(plant: AnyPlant, folder: Path) -> None:
+    """Writes every table, empty ones too, so that none is left over from an earlier export."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with snapshot():
+        for table in TABLES.values():
+            write_sheet(folder / f"{table.name}.csv", list(table.columns), _rows(table, plant))
+
+
+def _rows(table: Table[Any], plant: AnyPlant) -> Iterator[list[str]]:
+    lookup = Lookup(plant)
+    for record in table.rows(plant).order_by("pk").iterator():
+        cells = zip(table.columns.values(), table.cells(record, lookup), strict=True)
+        yield [shield(text) if column.cell.is_text else text for column, text in cells]

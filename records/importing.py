@@ -1,0 +1,204 @@
+"""Loads sheets into a plant's tables, and gathers every fault on the way."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from typing import Any
+
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.db import models
+
+from records.access import AnyPlant
+from records.declaration import Table, all_conflicts
+from records.faults import Fault, RefusedError
+from records.lookup import Lookup, UnknownCodeError
+from records.merging import Mode, plan_merge
+from records.models import Import
+from records.sheets import Row, Sheet
+
+CLASH = (
+    "There are other rows on record for the same {key}. "
+    "Use --add to keep both, or --replace to put this file's in their place."
+)
+
+
+@dataclass
+class Summary:
+    """What an import did."""
+
+    counts: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
+    notices: list[str] = field(default_factory=list)
+
+
+class Loader:
+    """One import. Run it inside a transaction, which a refusal in `finish` rolls back."""
+
+    def __init__(self, plant: AnyPlant, mode: Mode) -> None:
+        self.lookup, self.mode = Lookup(plant), mode
+        self.source: Import | None = None
+        self.summary = Summary(notices=self.lookup.notices)
+        self.faults: list[Fault] = []
+        self._places: dict[models.Model, tuple[str, int]] = {}
+        self._refused_codes: dict[type[models.Model], set[str]] = defaultdict(set)
+
+    def load(self, table: Table[Any], sheet: Sheet) -> None:
+        self.summary.notices += sheet.notices
+        if self._check_header(table, sheet):
+            seen: dict[Hashable, int] = {}
+            untouched = [self._load_rows(table, sheet, rows, seen) for rows in _waves(table, sheet)]
+            self._note_kept(table, sheet, untouched[-1])
+        else:
+            for row in sheet.rows:
+                self._refuse(table, row)
+
+    def read_record(self, table: Table[Any], sheet: Sheet, row: Row) -> Any:
+        """One row as an unsaved record, or None after noting its faults."""
+        values = self._read_values(table, sheet, row) if self._check_header(table, sheet) else None
+        return values and self._draft(table, sheet, row, values, stored=None)
+
+    def finish(self) -> Summary:
+        """Raises RefusedError if anything was wrong."""
+        for conflict in [] if self.faults else all_conflicts(self.lookup.plant):
+            file, row = self._places.get(conflict.record, (str(conflict.record), None))
+            self.faults.append(Fault(file, conflict.message, row, conflict.column if row else ""))
+        if self.faults:
+            raise RefusedError(self.faults)
+        return self.summary
+
+    def _check_header(self, table: Table[Any], sheet: Sheet) -> bool:
+        faults = []
+        for name in sheet.header.cells:
+            if name not in table.columns and any(row.cells[name] for row in sheet.rows):
+                near = get_close_matches(name, table.columns, n=1)
+                hint = (
+                    f"Did you mean {near[0]}?" if near else f"It has: {', '.join(table.columns)}."
+                )
+                faults.append((name, f"The {table.name} table has no such column. {hint}"))
+        for name, column in table.columns.items():
+            is_needed = column.required and (name in table.key or not self._corrects(table))
+            if is_needed and name not in sheet.header.cells and sheet.rows:
+                faults.append((name, "This column is missing."))
+        self.faults += [Fault(sheet.name, text, sheet.header.number, name) for name, text in faults]
+        return not faults
+
+    def _read_values(self, table: Table[Any], sheet: Sheet, row: Row) -> dict[str, Any] | None:
+        values, is_whole = {}, True
+        for name, column in table.columns.items():
+            if name not in row.cells and (column.kept or self._corrects(table)):
+                continue
+            try:
+                values[name] = column.read(row.cells.get(name, ""), self.lookup)
+            except ValueError as error:
+                is_whole = False
+                if not self._follows_a_refusal(error):
+                    self.faults.append(Fault(sheet.name, str(error), row.number, name))
+        return values if is_whole else None
+
+    def _draft(
+        self, table: Table[Any], sheet: Sheet, row: Row, values: dict[str, Any], stored: Any
+    ) -> Any:
+        """The row's record, or None after noting its faults."""
+        if not stored:
+            for name, column in table.columns.items():
+                if name not in values and column.required:
+                    self.faults.append(Fault(sheet.name, "This is required.", row.number, name))
+                    return None
+        try:
+            return table.draft(values, self.lookup, stored)
+        except ValidationError as error:
+            self.faults += [
+                Fault(sheet.name, text, row.number, "" if name == NON_FIELD_ERRORS else name)
+                for name, texts in error.message_dict.items()
+                for text in texts
+            ]
+            return None
+
+    def _load_rows(
+        self, table: Table[Any], sheet: Sheet, rows: list[Row], seen: dict[Hashable, int]
+    ) -> list[Any]:
+        """Returns the stored records that these rows left alone."""
+        stored = list(table.rows(self.lookup.plant))
+        by_key = {table.key_of(record): record for record in stored} if table.unique else {}
+        incoming, origins = [], {}
+        for row in rows:
+            record = None
+            if (values := self._read_values(table, sheet, row)) is not None:
+                key = table.key_from(values)
+                if table.unique and seen.setdefault(key, row.number) != row.number:
+                    message = f"Row {seen[key]} already describes this {table.noun}."
+                    self.faults.append(Fault(sheet.name, message, row.number, table.key[0]))
+                    continue
+                record = self._draft(table, sheet, row, values, by_key.get(key))
+            if record is None:
+                self._refuse(table, row)
+            else:
+                incoming.append(record)
+                origins[id(record)] = (row, values)
+
+        plan = plan_merge(table, stored, incoming, self.lookup, self.mode, self._owners(table))
+        clash = CLASH.format(key=", ".join(table.key))
+        self.faults += [Fault(sheet.name, clash, origins[id(r)][0].number) for r in plan.refuse]
+        changed = 0
+        for old, new in plan.change:
+            edited = table.draft(origins[id(new)][1], self.lookup, old)
+            if table.cells(edited, self.lookup) != table.cells(old, self.lookup):
+                edited = table.change(edited, self.source)
+                changed += 1
+            new.pk = edited.pk
+        for record in plan.remove:
+            table.remove(record)
+        table.add(plan.add, self.source)
+        self.lookup.forget(table.model)
+        self.summary.counts[table.name].update(
+            added=len(plan.add),
+            changed=changed,
+            removed=len(plan.remove),
+            unchanged=len(incoming) - len(plan.add) - changed,
+        )
+        for record in incoming:
+            if record.pk:
+                self._places[record] = (sheet.name, origins[id(record)][0].number)
+        return plan.untouched
+
+    def _corrects(self, table: Table[Any]) -> bool:
+        """Whether a row may name a known record and give only the columns that change."""
+        return table.unique and self.mode is not Mode.WHOLE_PLANT
+
+    def _owners(self, table: Table[Any]) -> set[int]:
+        if not table.owner or self.mode is not Mode.WHOLE_PLANT:
+            return set()
+        owner = table.model._meta.get_field(table.owner).related_model
+        return {record.pk for record in self._places if isinstance(record, owner)}
+
+    def _note_kept(self, table: Table[Any], sheet: Sheet, untouched: list[Any]) -> None:
+        kept = [record for record in untouched if record not in self._places]
+        if kept and self.mode is Mode.WHOLE_PLANT:
+            self.summary.notices.append(
+                f"{sheet.name} does not speak of {len(kept)} of the rows on record, such as "
+                f"{kept[0]}. They were kept."
+            )
+
+    def _refuse(self, table: Table[Any], row: Row) -> None:
+        self._refused_codes[table.model].add(row.cells.get(table.key[0], "").casefold())
+
+    def _follows_a_refusal(self, error: ValueError) -> bool:
+        """A code whose own row was refused is not reported again wherever it is used."""
+        return (
+            isinstance(error, UnknownCodeError)
+            and error.code.casefold() in self._refused_codes[error.model]
+        )
+
+
+def _waves(table: Table[Any], sheet: Sheet) -> Iterator[list[Row]]:
+    """The rows in batches, so that one which names another of its table comes after that one."""
+    pending = sheet.rows
+    links = [column.name for column in table.referring_columns(table.model)]
+    while links:
+        codes = {row.cells.get(table.key[0], "").casefold() for row in pending} - {""}
+        waiting = [r for r in pending if any(r.cells.get(n, "").casefold() in codes for n in links)]
+        if len(waiting) in {0, len(pending)}:
+            break
+        yield [row for row in pending if row not in waiting]
+        pending = waiting
+    yield pending

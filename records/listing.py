@@ -1,0 +1,85 @@
+"""A table's records as the rows of a page."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import reduce
+from operator import or_
+from typing import Any
+
+from django.core.paginator import Page, Paginator
+from django.db import models
+from django.db.models import Q
+from django.http import HttpRequest, QueryDict
+
+from records.cells import Number, Reference
+from records.columns import Column
+from records.declaration import Table, url_of
+from records.lookup import Lookup
+
+PAGE_SIZE = 50
+
+
+@dataclass(frozen=True)
+class Shown:
+    """One value, ready for a page."""
+
+    label: str
+    text: str
+    url: str
+    is_number: bool
+
+
+@dataclass(frozen=True)
+class Listing:
+    table: Table[Any]
+    headings: list[Shown]
+    rows: list[tuple[str, list[Shown]]]
+
+
+def show(column: Column, record: models.Model, lookup: Lookup) -> Shown:
+    value = column.value_of(record)
+    url = url_of(value, lookup.plant) if isinstance(value, models.Model) else ""
+    return Shown(column.label, column.show(record, lookup), url, isinstance(column.cell, Number))
+
+
+def listing(
+    table: Table[Any], records: Iterable[models.Model], lookup: Lookup, without: Iterable[str] = ()
+) -> Listing:
+    hidden = set(without)
+    columns = [table.columns[name] for name in table.listed or table.columns if name not in hidden]
+    return Listing(
+        table,
+        [Shown(column.label, "", "", isinstance(column.cell, Number)) for column in columns],
+        [
+            (
+                table.url("detail", lookup.plant, r.pk),
+                [show(column, r, lookup) for column in columns],
+            )
+            for r in records
+        ],
+    )
+
+
+def narrowed(table: Table[Any], query: QueryDict, lookup: Lookup) -> models.QuerySet[Any]:
+    """The rows that hold each word of `q`, and match each column that the query names."""
+    rows = table.rows(lookup.plant)
+    for word in query.get("q", "").replace("\0", "").split():
+        rows = rows.filter(reduce(or_, (_holds(column, word) for column in table.columns.values())))
+    for name, column in table.columns.items():
+        if text := query.get(name, "").replace("\0", ""):
+            try:
+                rows = rows.filter(**{"__".join(column.path): column.read(text, lookup)})
+            except ValueError:
+                return rows.none()
+    return rows
+
+
+def _holds(column: Column, word: str) -> Q:
+    path = "__".join(column.path)
+    if not isinstance(column.cell, Reference):
+        return Q(**{f"{path}__icontains": word})
+    return Q(**{f"{path}__code__icontains": word}) | Q(**{f"{path}__name__icontains": word})
+
+
+def page_of(request: HttpRequest, rows: models.QuerySet[Any]) -> Page[Any]:
+    return Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))

@@ -1,0 +1,51 @@
+"""Finds a plant's records by the codes that people write."""
+
+from difflib import get_close_matches
+from typing import Any
+
+from django.db import models
+
+from records.access import AnyPlant
+from records.spellings import quoted
+
+
+class UnknownCodeError(ValueError):
+    def __init__(self, model: type[models.Model], code: str, known: list[str]) -> None:
+        self.model, self.code = model, code
+        message = f"This plant has no {model._meta.verbose_name} {quoted(code)}."
+        if near := get_close_matches(code.upper(), known, n=1):
+            message += f" Did you mean {near[0]}?"
+        super().__init__(message)
+
+
+class Lookup:
+    """One reading of a form or of some files: its plant, and what it assumed along the way."""
+
+    def __init__(self, plant: AnyPlant) -> None:
+        self.plant = plant
+        self.notices: list[str] = []
+        self._records: dict[type[models.Model], list[Any]] = {}
+        self._by_code: dict[type[models.Model], dict[str, Any]] = {}
+
+    def all(self, model: type[models.Model]) -> list[Any]:
+        if model not in self._records:
+            self._records[model] = list(model._default_manager.filter(plant_id=self.plant.pk))
+        return self._records[model]
+
+    def find(self, model: type[models.Model], code: str) -> Any:
+        """The record with this code or alias, in any letter case. A code outranks an alias."""
+        records = self.all(model)
+        if model not in self._by_code:
+            self._by_code[model] = {
+                alias.strip().casefold(): record
+                for record in records
+                for alias in getattr(record, "aliases", "").split("|")
+            } | {record.code.casefold(): record for record in records}
+        try:
+            return self._by_code[model][code.casefold()]
+        except KeyError:
+            raise UnknownCodeError(model, code, [record.code for record in records]) from None
+
+    def forget(self, model: type[models.Model]) -> None:
+        self._records.pop(model, None)
+        self._by_code.pop(model, None)

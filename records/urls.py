@@ -1,0 +1,21 @@
+from django.urls import include, path
+
+from records.views import attachments, editing, history, reading
+
+app_name = "records"
+
+record_pages = [
+    path("", reading.detail, name="detail"),
+    path("edit/", editing.edit, name="edit"),
+    path("remove/", editing.remove, name="remove"),
+    path("history/", history.record_history, name="history"),
+    path("attachments/", attachments.attachments, name="attachments"),
+]
+
+urlpatterns = [
+    path("history/", history.plant_history, name="plant_history"),
+    path("attachments/<int:pk>/", attachments.download, name="download"),
+    path("records/<slug:name>/", reading.table_list, name="list"),
+    path("records/<slug:name>/add/", editing.edit, name="add"),
+    path("records/<slug:name>/<int:pk>/", include(record_pages)),
+]

@@ -1,0 +1,55 @@
+"""What the pages of every table share."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.db import models
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import url_has_allowed_host_and_scheme
+
+from records.access import PlantRequest
+from records.declaration import TABLES, Table
+from records.models import Attachment
+
+
+def table_named(name: str) -> Table[Any]:
+    try:
+        return TABLES[name]
+    except KeyError:
+        raise Http404 from None
+
+
+def find(request: PlantRequest, name: str, pk: int) -> tuple[Table[Any], Any]:
+    table = table_named(name)
+    return table, get_object_or_404(table.on_record(request.plant), pk=pk)
+
+
+def table_page(
+    request: PlantRequest, table: Table[Any], template: str, context: Mapping[str, Any]
+) -> HttpResponse:
+    """Renders `records/<table>/<template>` if the table has its own, else `records/<template>`."""
+    shared = {"table": table, "section": table.section, "may_edit": request.right >= table.editors}
+    templates = [f"records/{table.name}/{template}", f"records/{template}"]
+    return render(request, templates, shared | dict(context))
+
+
+def record_context(
+    request: PlantRequest, table: Table[Any], record: models.Model
+) -> dict[str, Any]:
+    """What a record's heading and tabs need."""
+    return {
+        "table": table,
+        "section": table.section,
+        "record": record,
+        "counts": table.rows(request.plant).filter(pk=record.pk).exists(),
+        "attachment_count": Attachment.objects.of(record).count(),
+        "may_edit": request.right >= table.editors,
+    }
+
+
+def back_or(request: PlantRequest, url: str) -> HttpResponse:
+    """Returns to the page that sent the user here, if it is one of ours."""
+    wanted = request.GET.get("next", "")
+    is_ours = wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None)
+    return redirect(wanted if is_ours else url)

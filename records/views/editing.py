@@ -1,0 +1,71 @@
+"""Adding, changing and removing a record."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404
+
+from records.access import AnyPlant, PlantRequest, Right, needs, require
+from records.declaration import Table
+from records.forms import ReasonForm, RecordForm
+from records.locks import Purpose, lock
+from records.lookup import Lookup
+from records.recording import recording_page
+from records.services import remove_record, save_record
+from records.views.base import back_or, table_named, table_page
+
+
+def _editable(request: PlantRequest, name: str, pk: int | None) -> tuple[Table[Any], Any]:
+    table = table_named(name)
+    require(request, table.editors)
+    if request.method == "POST":
+        # The record is read under the lock, so that nobody changes it between check and save.
+        lock(Purpose.EDITING, request.plant.pk)
+    return table, get_object_or_404(table.rows(request.plant), pk=pk) if pk else None
+
+
+@needs(to_write=Right.ENTER)
+@transaction.atomic
+def edit(request: PlantRequest, plant: AnyPlant, name: str, pk: int | None = None) -> HttpResponse:
+    table, stored = _editable(request, name, pk)
+    if not (stored or table.can_add):
+        raise Http404
+    lookup = Lookup(plant)
+    form = RecordForm(table, lookup, stored, request.POST, request.GET.dict())
+    if form.is_valid():
+        record = form.record
+        try:
+            if not stored or table.cells(record, lookup) != table.cells(stored, lookup):
+                with recording_page(request, form.cleaned_data.get("reason", "")):
+                    record = save_record(table, record, plant)
+        except ValidationError as error:
+            form.show(error)
+        else:
+            messages.success(request, f"Saved: {record}.")
+            for notice in lookup.notices:
+                messages.warning(request, notice)
+            return back_or(request, table.url("detail", plant, record.pk))
+    return table_page(request, table, "form.html", {"form": form, "record": stored})
+
+
+@needs(to_write=Right.ENTER)
+@transaction.atomic
+def remove(request: PlantRequest, plant: AnyPlant, name: str, pk: int) -> HttpResponse:
+    table, record = _editable(request, name, pk)
+    if not table.removal:
+        raise Http404
+    form = ReasonForm(request.POST or None)
+    if form.is_valid():
+        title = str(record)
+        try:
+            with recording_page(request, form.cleaned_data["reason"]):
+                remove_record(table, table.rows(plant).get(pk=pk), plant)
+        except ValidationError as error:
+            form.add_error(None, error)
+        else:
+            messages.success(request, f"{title} no longer counts. It stays in the history.")
+            return back_or(request, table.url("list", plant))
+    return table_page(request, table, "remove.html", {"form": form, "record": record})

@@ -1,0 +1,78 @@
+"""A table's list, and a record's own page."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from django.db import models
+from django.http import HttpResponse
+from django.views.decorators.http import require_safe
+
+from records.access import AnyPlant, PlantRequest
+from records.columns import Column
+from records.declaration import TABLES, Table
+from records.listing import Listing, listing, narrowed, page_of, show
+from records.lookup import Lookup
+from records.views.base import find, record_context, table_named, table_page
+
+RELATED_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class Related:
+    """Another table's rows that name this record."""
+
+    listing: Listing
+    count: int
+    list_url: str
+    add_url: str
+
+
+@require_safe
+def table_list(request: PlantRequest, plant: AnyPlant, name: str) -> HttpResponse:
+    table, lookup = table_named(name), Lookup(plant)
+    page = page_of(request, narrowed(table, request.GET, lookup))
+    context = {
+        "page": page,
+        "listing": listing(table, page, lookup),
+        "is_narrowed": any(request.GET.get(key) for key in ("q", *table.columns)),
+    }
+    return table_page(request, table, "list.html", context)
+
+
+@require_safe
+def detail(request: PlantRequest, plant: AnyPlant, name: str, pk: int) -> HttpResponse:
+    table, record = find(request, name, pk)
+    lookup = Lookup(plant)
+    context = {
+        "values": [show(column, record, lookup) for column in table.columns.values()],
+        "related": list(related_to(request, record, lookup)),
+    }
+    return table_page(
+        request, table, "detail.html", record_context(request, table, record) | context
+    )
+
+
+def related_to(request: PlantRequest, record: models.Model, lookup: Lookup) -> Iterator[Related]:
+    """Its parts, even if it has none yet, and the other rows that name it."""
+    for table in TABLES.values():
+        for column in table.referring_columns(type(record)):
+            if len(column.path) == 1:
+                related = _related(request, table, column, record, lookup)
+                if related.count or column.path == [table.owner]:
+                    yield related
+
+
+def _related(
+    request: PlantRequest, table: Table[Any], column: Column, record: models.Model, lookup: Lookup
+) -> Related:
+    rows = table.rows(lookup.plant).filter(**{column.path[0]: record})
+    naming = {column.name: column.cell.write(record, lookup)}
+    add_url = f"{table.url('add', lookup.plant)}?{urlencode(naming | {'next': request.path})}"
+    return Related(
+        listing=listing(table, rows[:RELATED_SHOWN], lookup, without=[column.name]),
+        count=rows.count(),
+        list_url=f"{table.url('list', lookup.plant)}?{urlencode(naming)}",
+        add_url=add_url if request.right >= table.editors else "",
+    )

@@ -1,0 +1,106 @@
+"""Plants, people and results for tests that use the database."""
+
+import csv
+import json
+import shutil
+from io import StringIO
+from pathlib import Path
+
+from django.core.management import call_command
+from django.test import Client
+
+from plants.models import Membership, Plant
+from records.models import User
+
+CASES = Path(__file__).parents[1] / "cases"
+PASSWORD = "only for these tests"
+
+
+def run(*arguments):
+    """What a command prints, run in this process."""
+    out = StringIO()
+    call_command(*map(str, arguments), stdout=out, stderr=StringIO())
+    return out.getvalue()
+
+
+def plant_code(folder):
+    with (folder / "plant.csv").open(encoding="utf-8-sig") as file:
+        return next(csv.DictReader(file))["plant"]
+
+
+def import_folder(folder):
+    run("import", folder)
+    return Plant.objects.get(code=plant_code(folder))
+
+
+def import_case(name):
+    return import_folder(CASES / name)
+
+
+def copy_case(name, folder, **tables):
+    """A case's folder, with these tables' files written anew."""
+    copy = shutil.copytree(CASES / name, folder / name, dirs_exist_ok=True)
+    for table, text in tables.items():
+        (copy / f"{table}.csv").write_text(text, encoding="utf-8")
+    return copy
+
+
+def results(plant):
+    """The results document, brought up to date."""
+    return json.loads(run("results", plant.code, "--json"))
+
+
+def result(plant, month, standard="hap_rate", subject=None):
+    (found,) = (
+        row
+        for row in results(plant)["results"]
+        if (row["month"], row["standard"]) == (month, standard)
+        and subject in {None, row["subject"]}
+    )
+    return found
+
+
+def member(plant, role):
+    user = User.objects.create_user(f"{role}-{plant.code}".lower(), password=PASSWORD)
+    Membership.objects.create(plant=plant, user=user, role=role)
+    return user
+
+
+def signed_in(user):
+    client = Client()
+    client.force_login(user)
+    return client
+
+
+def client_for(plant, role):
+    return signed_in(member(plant, role))
+
+
+def serve_case(served, name, code, folder, **tables):
+    """Imports a case into the running server under a code of its own. Returns its address.
+
+    It has the accounts `staff-<code>`, `manager-<code>` and `auditor-<code>`, in lower case.
+    """
+    copy = copy_case(name, folder, **tables)
+    plant_file = copy / "plant.csv"
+    plant_file.write_text(plant_file.read_text().replace(f"\n{plant_code(copy)},", f"\n{code},", 1))
+    served.run("import", copy)
+    path = served.shell(
+        "from plants.models import Membership, Plant, Role\n"
+        "from records.models import User\n"
+        f"plant = Plant.objects.get(code={code!r})\n"
+        "for role in Role.values:\n"
+        f"    user = User.objects.create_user(f'{{role}}-{code.lower()}', password={PASSWORD!r})\n"
+        "    Membership.objects.create(plant=plant, user=user, role=role)\n"
+        "print(plant.get_absolute_url())"
+    )
+    return served.url + path
+
+
+def sign_in(page, url, username, password=PASSWORD):
+    """Opens `url` in the browser, signing in on the way."""
+    page.goto(url)
+    page.get_by_label("Username").fill(username)
+    page.get_by_label("Password").fill(password)
+    page.get_by_role("button", name="Sign in", exact=True).click()
+    page.get_by_role("button", name="Sign out").wait_for()
