@@ -3,7 +3,7 @@
 from datetime import date
 
 import materials.inputs
-import monitoring.inputs
+import monitoring.inputs.events
 import panels.inputs
 import plants.inputs
 from plants.models import Plant
@@ -32,6 +32,6 @@ def load_inputs(plant: Plant, first: date, last: date) -> PlantInputs:
         usage=materials.inputs.usage(plant, calendar, first, last),
         recovery=materials.inputs.recovery(plant, first, last),
         tests=panels.inputs.tests(plant),
-        events=monitoring.inputs.events(plant, start, end),
-        approvals=monitoring.inputs.approvals(plant, start, end),
+        events=monitoring.inputs.events.events(plant, start, end),
+        approvals=monitoring.inputs.events.approvals(plant, start, end),
     )

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
-from django.db.backends.postgresql.psycopg_any import DateRange
 from django.utils import timezone
+from psycopg.types.range import Range
 
 from compliance.models import Calculation
 from materials.models import Usage
@@ -94,5 +94,5 @@ def _marks_on(
     return tuple(mark for mark in marks if _overlaps(mark.days, first, after))
 
 
-def _overlaps(days: DateRange, first: date, after: date) -> bool:
+def _overlaps(days: Range[date], first: date, after: date) -> bool:
     return (days.lower or date.min) < after and first < (days.upper or date.max)

@@ -26,7 +26,7 @@ def recalculate(plant_id: int) -> None:
 def sweep() -> None:
     """Finds what a lost message, an open event or an upgrade left stale."""
     for plant_id in Plant.objects.values_list("pk", flat=True):
-        recalculate.apply_async([plant_id], expires=60)
+        recalculate.apply_async((plant_id,), expires=60)
 
 
 @receiver(committed)

@@ -7,6 +7,8 @@ from paintledger.health import healthz
 plant_pages = [
     path("", include("records.urls")),
     path("", include("materials.urls")),
+    path("", include("panels.urls")),
+    path("", include("monitoring.urls")),
     path("", include("compliance.urls")),
     path("reports/", include("reports.urls")),
 ]

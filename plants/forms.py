@@ -38,7 +38,7 @@ class UserForm(forms.ModelForm[User]):
             self.fields[name].disabled = self.instance == editor
         self.plants = {f"role_{plant.pk}": plant for plant in Plant.objects.all()}
         held = self.instance.memberships.values_list("plant", "role") if self.instance.pk else []
-        self.initial |= {f"role_{plant}": role for plant, role in held}
+        self.initial.update({f"role_{plant}": role for plant, role in held})
         for name, plant in self.plants.items():
             self.fields[name] = forms.ChoiceField(
                 label=f"Role in {plant}", required=False, choices=[("", "None"), *Role.choices]

@@ -61,6 +61,8 @@ class Table(Generic[Record]):
     file_only: ClassVar[Sequence[str]] = ()
     removal: ClassVar[str] = "Delete"
     can_add: ClassVar[bool] = True
+    #: The names of hand-written addresses that stand in for `list`, `add`, `detail` or `edit`.
+    own_pages: ClassVar[Mapping[str, str]] = {}
 
     def __init__(self) -> None:
         declared = (Declared(item) if isinstance(item, str) else item for item in self.layout)
@@ -171,8 +173,11 @@ class Table(Generic[Record]):
     # Addresses
 
     def url(self, view: str, plant: AnyPlant, record: int | None = None) -> str:
-        """The address of the page `list`, `add`, `detail`, `edit`, `remove`, `history` and so on."""
-        return reverse(f"records:{view}", args=[plant.pk, self.name, *([record] if record else [])])
+        """The address of the page `list`, `add`, `detail`, `edit`, `remove` and so on."""
+        which = [record] if record else []
+        if view in self.own_pages:
+            return reverse(self.own_pages[view], args=[plant.pk, *which])
+        return reverse(f"records:{view}", args=[plant.pk, self.name, *which])
 
 
 #: Every table by name, each after those that it refers to.

@@ -23,7 +23,7 @@ def above_zero(value: Decimal) -> None:
 
 
 class NumberField(models.Field[_Set, _Get]):
-    """A decimal with exactly the digits that were entered, which DecimalField would round or pad."""
+    """A decimal with just the digits that were entered, which DecimalField would round or pad."""
 
     _pyi_private_set_type: Decimal | int
     _pyi_private_get_type: Decimal

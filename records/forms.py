@@ -91,7 +91,7 @@ class RecordForm(forms.Form, Generic[Record]):
             self.fields["opened_on"] = forms.CharField(widget=forms.HiddenInput, required=False)
             self.initial["opened_on"] = fingerprint(table.cells(stored, lookup))
         elif suggested:
-            self.initial |= {name: suggested[name] for name in table.columns if name in suggested}
+            self.initial.update({n: suggested[n] for n in table.columns if n in suggested})
 
     def clean(self) -> None:
         if self.stored:

@@ -67,6 +67,10 @@ def _told_fields(model: type[models.Model]) -> list["models.Field[Any, Any]"]:
     return [f for f in fields if f.editable and not f.primary_key and f.name != "plant"]
 
 
+def _related_model(field: "models.ForeignKey[Any, Any]") -> type[models.Model]:
+    return field.target_field.model
+
+
 class _Describer:
     """Fetches every record that the changes name with one query for each kind."""
 
@@ -101,7 +105,7 @@ class _Describer:
         if value in (None, ""):
             return ""
         if isinstance(field, models.ForeignKey):
-            related = field.related_model
+            related = _related_model(field)
             return str(
                 self.records[related].get(value) or f"a deleted {related._meta.verbose_name}"
             )
@@ -120,4 +124,4 @@ class _Describer:
         for field in _told_fields(model):
             for row in filter(None, (change.before, change.after)):
                 if isinstance(field, models.ForeignKey) and row.get(field.attname):
-                    yield field.related_model, row[field.attname]
+                    yield _related_model(field), row[field.attname]

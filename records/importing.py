@@ -130,7 +130,7 @@ class Loader:
                     self.faults.append(Fault(sheet.name, message, row.number, table.key[0]))
                     continue
                 record = self._draft(table, sheet, row, values, by_key.get(key))
-            if record is None:
+            if values is None or record is None:
                 self._refuse(table, row)
             else:
                 incoming.append(record)
@@ -149,7 +149,7 @@ class Loader:
         for record in plan.remove:
             table.remove(record)
         table.add(plan.add, self.source)
-        self.lookup.forget(table.model)
+        self.lookup.forget()
         self.summary.counts[table.name].update(
             added=len(plan.add),
             changed=changed,

@@ -46,6 +46,7 @@ class Lookup:
         except KeyError:
             raise UnknownCodeError(model, code, [record.code for record in records]) from None
 
-    def forget(self, model: type[models.Model]) -> None:
-        self._records.pop(model, None)
-        self._by_code.pop(model, None)
+    def forget(self) -> None:
+        """Call it after a write, which may have added records of other kinds too."""
+        self._records.clear()
+        self._by_code.clear()

@@ -49,7 +49,8 @@ def plan_merge(
 
     coverage = table.coverage(lookup.plant)
     covered, owners = set(map(coverage, incoming)), set(covered_owners)
-    plan, replaced = Plan(), []
+    plan = Plan()
+    replaced: list[Any] = []
     for record in stored:
         is_owned = table.owner and getattr(record, f"{table.owner}_id") in owners
         (replaced if is_owned or coverage(record) in covered else plan.untouched).append(record)

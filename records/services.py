@@ -2,7 +2,6 @@
 
 import hashlib
 from collections import Counter
-from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
@@ -49,7 +48,7 @@ def refuse_conflicts(plant: AnyPlant) -> None:
 
 
 def attach(
-    record: models.Model, plant: AnyPlant, upload: "UploadedFile[Any]", description: str = ""
+    record: models.Model, plant: AnyPlant, upload: UploadedFile, description: str = ""
 ) -> Attachment:
     content = upload.read()
     return Attachment.objects.create(

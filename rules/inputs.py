@@ -21,6 +21,7 @@ from rules.terms import (
     EventKind,
     HapCounting,
     MaterialRole,
+    MonitorFault,
     OperationKind,
     QuantityUnit,
     ResultUnit,
@@ -204,6 +205,8 @@ class Event(Row):
     cause_category: CauseCategory | None = None
     cause: str = ""
     corrective_action: str = ""
+    unimpaired: bool = False
+    """A malfunction that left capture and destruction as they were: reported, but costs nothing."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -237,6 +240,10 @@ class MonitorPeriod(Row):
     end: dt.datetime
     device: str = ""
     zone: str = ""
+    fault: MonitorFault | None = None
+    """Set on a deviation."""
+    detail: str = ""
+    """What the readings showed, as a sentence with the figure, the limit and their unit."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -247,6 +254,10 @@ class Monitoring:
     """Their running time is uncontrolled."""
     awaited: tuple[MonitorPeriod, ...] = ()
     """Their running time makes the month incomplete."""
+    judged: tuple[MonitorPeriod, ...] = ()
+    """The running time over which each monitor is judged: its operating time."""
+    downtime: tuple[MonitorPeriod, ...] = ()
+    """Its running time is monitor downtime, whether or not a check excuses it."""
     monitored_devices: frozenset[str] = frozenset()
     """Devices that have every monitor and limit that Table 1 calls for."""
     monitored_zones: frozenset[str] = frozenset()

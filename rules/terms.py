@@ -144,6 +144,7 @@ class EventKind(Term):
     MALFUNCTION = "malfunction", "Malfunction"
     OPERATING_LIMIT = "operating_limit", "Outside an operating limit"
     LOW_PRODUCTION = "low_production", "Low production"
+    OFFLINE = "offline", "Offline or on standby"
     MONITOR_QA = "monitor_qa", "Monitor check or calibration"
     MONITOR_MALFUNCTION = "monitor_malfunction", "Monitor malfunction"
     MONITOR_REPAIR = "monitor_repair", "Monitor repair"
@@ -156,6 +157,14 @@ class EventKind(Term):
     @property
     def is_control_deviation(self) -> bool:
         return self in {self.BYPASS, self.MALFUNCTION, self.OPERATING_LIMIT}
+
+
+class MonitorFault(Term):
+    """Why a monitor's running time is a deviation."""
+
+    OPERATING_LIMIT = "operating_limit", "Outside an operating limit"
+    BYPASS = "bypass", "Bypass"
+    GAP = "gap", "Monitoring gap"
 
 
 class CauseCategory(Term):

@@ -1,6 +1,7 @@
 from django.core.exceptions import ValidationError
 from django.db import models
 
+from monitoring.models.monitors import Monitor
 from plants.models import Device, Operation, PlantRecord, Zone
 from plants.triggers import InputHistory, days_touched
 from records.fields import PERCENT, NumberField, check_order, ordered
@@ -20,11 +21,18 @@ class Event(PlantRecord):
         verbose_name="only this zone",
         help_text="If it touched one zone alone, such as a booth's own bypass damper.",
     )
+    monitor = models.ForeignKey(Monitor, models.PROTECT, null=True, blank=True)
     start = models.DateTimeField()
     end = models.DateTimeField(null=True, blank=True, help_text="Blank while it lasts.")
     cause_category = models.CharField("kind of cause", choices=CauseCategory.choices(), blank=True)
     cause = models.TextField(blank=True)
     corrective_action = models.TextField(blank=True)
+    unimpaired = models.BooleanField(
+        "controls were unimpaired",
+        default=False,
+        help_text="For a malfunction that left capture and destruction as they were.",
+    )
+    evidence = models.TextField("evidence that they were unimpaired", blank=True)
 
     class Meta:
         ordering = ("-start",)
@@ -32,16 +40,27 @@ class Event(PlantRecord):
         triggers = (InputHistory(days=days_touched()),)
 
     def __str__(self) -> str:
-        subject = self.zone or self.device
+        subject = self.monitor or self.zone or self.device
         start = self.start.astimezone(self.plant.tzinfo)
         return f"{self.get_kind_display()}, {subject and subject.code}, {start:%b %-d, %Y %H:%M}"
 
     def clean(self) -> None:
         check_order(self.start, self.end)
-        if EventKind(self.kind).is_on_monitor:
-            raise ValidationError({"kind": "This plant has no monitor for that to happen to."})
-        if not (self.device or self.zone):
+        kind = EventKind(self.kind)
+        if kind.is_on_monitor and not self.monitor:
+            raise ValidationError({"monitor": "Name the monitor that this happened to."})
+        if kind.is_on_monitor and (self.device or self.zone):
+            raise ValidationError({"monitor": "An event on a monitor names no device or zone."})
+        if not kind.is_on_monitor and self.monitor:
+            raise ValidationError({"monitor": "This happens to a device, not to a monitor."})
+        if not kind.is_on_monitor and not (self.device or self.zone):
             raise ValidationError({"device": "Name the device, or the zone."})
+        if kind == EventKind.OFFLINE and (self.zone or not self.device):
+            raise ValidationError({"device": "Only a whole device can be offline."})
+        if self.unimpaired and kind != EventKind.MALFUNCTION:
+            raise ValidationError({"unimpaired": "Only a malfunction can leave the credit alone."})
+        if self.unimpaired and not self.evidence:
+            raise ValidationError({"evidence": "Say what shows that the controls still worked."})
 
 
 class Approval(PlantRecord):

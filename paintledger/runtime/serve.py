@@ -14,7 +14,6 @@ from importlib import import_module
 
 from django.conf import settings
 from django.db import connections
-from plants.accounts import first_administrator_path
 from redis import RedisError
 
 from paintledger.celery import app
@@ -24,6 +23,7 @@ from paintledger.runtime.home import Home
 from paintledger.runtime.postgres import Postgres
 from paintledger.runtime.process import try_lock
 from paintledger.runtime.supervisor import Service
+from plants.accounts import first_administrator_path
 
 logger = logging.getLogger(__name__)
 

@@ -81,7 +81,7 @@ def main_links(context: template.RequestContext) -> list[Link]:
             for part in PARTS
         ]
     links = [Link("Plants", reverse("plants:list"), section == "plants", "building")]
-    if context["user"].is_superuser:  # type: ignore[union-attr]
+    if context["user"].is_superuser:
         links.append(Link("Users", reverse("plants:users"), section == "users", "people"))
     return links
 

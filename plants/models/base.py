@@ -1,3 +1,5 @@
+from typing import ClassVar
+
 from django.db import models
 from django.db.models.functions import Lower
 
@@ -19,8 +21,8 @@ class CodedRecord(PlantRecord):
 
     class Meta:
         abstract = True
-        ordering: tuple[str, ...] = ("code",)
-        constraints: tuple[models.BaseConstraint, ...] = (
+        ordering: ClassVar[tuple[str, ...]] = ("code",)
+        constraints: ClassVar[tuple[models.BaseConstraint, ...]] = (
             models.UniqueConstraint("plant", Lower("code"), name="%(class)s_code_is_unique"),
         )
 

@@ -39,7 +39,7 @@ class OptionFields(models.Model):
         return self.option == ComplianceOption.SEPARATE and no_standard
 
 
-class Group(OptionFields, CodedRecord):
+class Group(CodedRecord, OptionFields):  # noqa: DJ008 - CodedRecord names it
     """Operations that share one emission rate (63.3090(f)). Its option holds until changed."""
 
     class Meta(CodedRecord.Meta):

@@ -10,7 +10,7 @@ class AttachmentManager(models.Manager["Attachment"]):
 
 
 class Attachment(models.Model):
-    """A document behind a record. It lives in the database, so that one dump is the whole record."""
+    """A document behind a record. It lives in the database, so one dump is the whole record."""
 
     plant_id = models.BigIntegerField(editable=False)
     table = models.TextField(editable=False)

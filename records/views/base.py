@@ -1,6 +1,7 @@
 """What the pages of every table share."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import wraps
 from typing import Any
 
 from django.db import models
@@ -8,9 +9,24 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from records.access import PlantRequest
+from records.access import AnyPlant, PlantRequest
 from records.declaration import TABLES, Table
 from records.models import Attachment
+
+
+def unless_replaced(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Sends the visitor on, if the table has a hand-written page in this one's place."""
+
+    @wraps(view)
+    def page(request: PlantRequest, plant: AnyPlant, name: str, **record: int) -> HttpResponse:
+        assert request.resolver_match
+        table, wanted = table_named(name), str(request.resolver_match.url_name)
+        if wanted not in table.own_pages:
+            return view(request, plant, name, **record)
+        query = request.GET.urlencode()
+        return redirect(table.url(wanted, plant, record.get("pk")) + (query and f"?{query}"))
+
+    return page
 
 
 def table_named(name: str) -> Table[Any]:

@@ -15,7 +15,7 @@ from records.locks import Purpose, lock
 from records.lookup import Lookup
 from records.recording import recording_page
 from records.services import remove_record, save_record
-from records.views.base import back_or, table_named, table_page
+from records.views.base import back_or, table_named, table_page, unless_replaced
 
 
 def _editable(request: PlantRequest, name: str, pk: int | None) -> tuple[Table[Any], Any]:
@@ -28,6 +28,7 @@ def _editable(request: PlantRequest, name: str, pk: int | None) -> tuple[Table[A
 
 
 @needs(to_write=Right.ENTER)
+@unless_replaced
 @transaction.atomic
 def edit(request: PlantRequest, plant: AnyPlant, name: str, pk: int | None = None) -> HttpResponse:
     table, stored = _editable(request, name, pk)

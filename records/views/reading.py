@@ -14,7 +14,7 @@ from records.columns import Column
 from records.declaration import TABLES, Table
 from records.listing import Listing, listing, narrowed, page_of, show
 from records.lookup import Lookup
-from records.views.base import find, record_context, table_named, table_page
+from records.views.base import find, record_context, table_named, table_page, unless_replaced
 
 RELATED_SHOWN = 12
 
@@ -30,6 +30,7 @@ class Related:
 
 
 @require_safe
+@unless_replaced
 def table_list(request: PlantRequest, plant: AnyPlant, name: str) -> HttpResponse:
     table, lookup = table_named(name), Lookup(plant)
     page = page_of(request, narrowed(table, request.GET, lookup))
@@ -42,6 +43,7 @@ def table_list(request: PlantRequest, plant: AnyPlant, name: str) -> HttpRespons
 
 
 @require_safe
+@unless_replaced
 def detail(request: PlantRequest, plant: AnyPlant, name: str, pk: int) -> HttpResponse:
     table, record = find(request, name, pk)
     lookup = Lookup(plant)

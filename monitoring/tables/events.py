@@ -15,13 +15,16 @@ class EventTable(Table[Event]):
         "kind",
         "device",
         Declared("zone", kept=True),
+        "monitor",
         "start",
         "end",
         "cause_category",
         "cause",
         "corrective_action",
+        Declared("unimpaired", kept=True),
+        Declared("evidence", kept=True),
     )
-    key = ("kind", "device", "start")
+    key = ("kind", "device", "monitor", "start")
     unique = False
     section = Section.MONITORING
     editors = Right.ENTER

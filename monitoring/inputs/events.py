@@ -19,11 +19,13 @@ def events(plant: Plant, start: datetime, end: datetime) -> tuple[inputs.Event, 
             end=row.end,
             device=code_of(row.device),
             zone=code_of(row.zone),
+            monitor=code_of(row.monitor),
+            unimpaired=row.unimpaired,
             cause_category=term(CauseCategory, row.cause_category),
             cause=row.cause,
             corrective_action=row.corrective_action,
         )
-        for row in rows.select_related("device", "zone").order_by("start", "id")
+        for row in rows.select_related("device", "zone", "monitor").order_by("start", "id")
     )
 
 
