@@ -31,6 +31,7 @@ def load_inputs(plant: Plant, first: date, last: date) -> PlantInputs:
         haps=materials.inputs.haps(plant),
         usage=materials.inputs.usage(plant, calendar, first, last),
         recovery=materials.inputs.recovery(plant, first, last),
+        metered=monitoring.inputs.events.metered(plant, first, last),
         tests=panels.inputs.tests(plant),
         events=monitoring.inputs.events.events(plant, start, end),
         approvals=monitoring.inputs.events.approvals(plant, start, end),

@@ -6,12 +6,15 @@ from rules.arithmetic import HUNDRED, ZERO, exceeds, kept, total
 from rules.capture import ZoneCapture
 from rules.equations import Equation, given, sourced
 from rules.findings import Finding, FindingKind
+from rules.offline import shares_in_use
 from rules.refs import ref
 from rules.results import DeviceCredit, Figure, Operand, Step, ZoneCredit
 from rules.routing import CreditedZone
 from rules.slices import Slice
+from rules.timeline import Timeline
 from rules.usage import OperationUse
 
+NEVER = Timeline()
 COATING = Equation("E", "Control efficiency", "Σ(CE × share × DRE)", "%", "63.3161(j)")
 THINNER = Equation(
     "E", "Control efficiency, as the coatings' mean", "Σ(Vol × E_c) / ΣVol", "%", "63.3161(j)"
@@ -27,8 +30,8 @@ class Efficiency:
 class ControlEfficiency:
     """An operation's month as if nothing had deviated. Solvent recovery is worked out apart."""
 
-    def __init__(self, use: OperationUse) -> None:
-        self._use = use
+    def __init__(self, use: OperationUse, uncontrolled: Timeline = NEVER) -> None:
+        self._use, self._uncontrolled = use, uncontrolled
         self._captures: dict[str, ZoneCapture] = {}
         self.problems: list[Finding] = []
         self.warnings: list[Finding] = []
@@ -61,7 +64,7 @@ class ControlEfficiency:
         if zone.code not in self._captures:
             self._captures[zone.code] = ZoneCapture(self._use, zone)
         capture = self._captures[zone.code].of(piece)
-        devices, warnings = device_credits(self._use, piece, credited)
+        devices, warnings = device_credits(self._use, piece, credited, self._uncontrolled)
         self.warnings += [*capture.warnings, *warnings]
         destroyed = total(
             device.share_pct / HUNDRED * device.destruction.value / HUNDRED
@@ -95,7 +98,7 @@ class ControlEfficiency:
 
 
 def device_credits(
-    use: OperationUse, piece: Slice, credited: CreditedZone
+    use: OperationUse, piece: Slice, credited: CreditedZone, uncontrolled: Timeline = NEVER
 ) -> tuple[tuple[DeviceCredit, ...], list[Finding]]:
     """The DRE of each of a zone's devices, and any warnings.
 
@@ -104,7 +107,9 @@ def device_credits(
     plant = use.plant
     devices: list[DeviceCredit] = []
     warnings: list[Finding] = []
-    for device, share in credited.shares:
+    for device, share in shares_in_use(
+        plant, credited, use.running - uncontrolled, piece.mass_during
+    ):
         found = plant.in_force(
             plant.destruction_tests(device.code), piece.material, piece.first_day
         )

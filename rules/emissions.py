@@ -6,8 +6,9 @@ from decimal import Decimal
 
 from rules.arithmetic import HUNDRED, kept, total
 from rules.equations import Equation, carried, given, sourced
-from rules.findings import Finding, FindingKind
+from rules.findings import FindingKind
 from rules.ledger import Ledger
+from rules.metering import UncontrolledUse
 from rules.refs import approval_ref, ref
 from rules.results import Figure, Operand, OperationWorking, Portion, Step
 from rules.slices import Slice
@@ -56,8 +57,9 @@ def content_operand(pollutant: Pollutant, content: Figure) -> Operand:
 class OperationEmissions:
     def __init__(self, ledger: Ledger, use: OperationUse, pollutant: Pollutant) -> None:
         self._ledger, self._use, self._pollutant = ledger, use, pollutant
-        self.problems: list[Finding] = []
-        self.warnings: list[Finding] = []
+        self._uncontrolled = UncontrolledUse(use, ledger.uncontrolled[use].time)
+        self.problems = list(self._uncontrolled.problems)
+        self.warnings = list(self._uncontrolled.warnings)
         self._portions = {piece: self._portion(piece) for piece in use.slices}
         self._refuse_negative_pollutant()
         self.problems += ledger.control_problems(use)
@@ -150,12 +152,8 @@ class OperationEmissions:
     ) -> list[Step]:
         time = self._ledger.uncontrolled[self._use]
         fraction = content.value / HUNDRED
-        mass = piece.mass_during(time.time)
-        lost = UNCONTROLLED.step(
-            mass * fraction,
-            given("M_unc", "Mass used then, by its share of the running time", mass, "kg"),
-            content,
-        )
+        mass_used = self._uncontrolled.operand(piece)
+        lost = UNCONTROLLED.step(mass_used.value * fraction, mass_used, content)
         reduction = (used.value - lost.value) * efficiency.value / HUNDRED
         steps = [
             efficiency,
@@ -163,7 +161,7 @@ class OperationEmissions:
             REDUCED.step(reduction, carried(used), carried(lost), carried(efficiency)),
         ]
         for approval, approved_time in time.approved:
-            if mass := piece.mass_during(approved_time):
+            if mass := self._uncontrolled.mass_during(piece, approved_time):
                 link = approval_ref(approval)
                 capture, destruction = approval.capture_pct, approval.destruction_pct
                 steps.append(

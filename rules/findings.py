@@ -51,6 +51,7 @@ class FindingKind(Term):
     TABLE_5_UNVERIFIED = "table_5_unverified", "Check the Table 5 marks"  # none
     OUT_OF_SERVICE = "out_of_service", "Check the days in service"  # operations
     EVENT_AFTER_RUNNING = "event_after_running", "Check the running time"  # events
+    METERED = "metered", "Check the metered quantities"  # metered
     OPEN_EVENT = "open_event", "Enter the event's end"  # events
     ATTESTATION = "attestation", "Review the monitoring records"  # devices, zones
 

@@ -232,6 +232,17 @@ class Recovery(Row):
 
 
 @dataclass(frozen=True, kw_only=True)
+class MeteredUse(Row):
+    """What an operation used of a material in all of a month's uncontrolled time."""
+
+    month: dt.date
+    operation: str
+    material: str
+    quantity: Decimal
+    unit: QuantityUnit
+
+
+@dataclass(frozen=True, kw_only=True)
 class MonitorPeriod(Row):
     """A stretch that the judging of a monitor marked. `record` is the monitor's."""
 
@@ -281,4 +292,5 @@ class PlantInputs(Row):
     events: tuple[Event, ...] = ()
     approvals: tuple[Approval, ...] = ()
     recovery: tuple[Recovery, ...] = ()
+    metered: tuple[MeteredUse, ...] = ()
     monitoring: Monitoring = Monitoring()

@@ -21,7 +21,7 @@ class Ledger:
 
     def efficiency(self, use: OperationUse) -> ControlEfficiency:
         if use not in self._efficiencies:
-            self._efficiencies[use] = ControlEfficiency(use)
+            self._efficiencies[use] = ControlEfficiency(use, self.uncontrolled[use].time)
         return self._efficiencies[use]
 
     def balance(self, device: Device) -> recovery.Balance:

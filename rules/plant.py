@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from rules import performance
 from rules.hap_list import HapList
-from rules.inputs import Material, Operation, PerformanceTest, PlantInputs, Usage, Zone
+from rules.inputs import Event, Material, Operation, PerformanceTest, PlantInputs, Usage, Zone
 from rules.performance import Assessment, InForce
 from rules.properties import Properties, properties_on
 from rules.terms import TestKind, ZoneKind
@@ -56,6 +56,13 @@ class Plant:
                 material, day, self.calendar, self.haps, self.inputs.hap_counting
             )
         return self._properties[key]
+
+    @cached_property
+    def events(self) -> list[Event]:
+        """Those on record, and the bypasses that follow from a device being offline."""
+        from rules.offline import events_with_bypasses  # noqa: PLC0415 - it reads this index
+
+        return events_with_bypasses(self)
 
     @cached_property
     def haps(self) -> HapList:

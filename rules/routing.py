@@ -49,14 +49,17 @@ def is_credited(device: Device, day: date) -> bool:
 
 
 def routes_on(zone: Zone, day: date) -> dict[str, Decimal]:
-    """The per cent of the zone's exhaust that goes to each device; a blank code is the air."""
+    """The per cent of the zone's exhaust that goes to each device; a blank code is the air.
+
+    A device with a share of zero is a standby.
+    """
     routes = [route for route in zone.routes if (route.effective or date.min) <= day]
     if not routes:
         return {zone.device: HUNDRED}
     latest = max(route.effective or date.min for route in routes)
     shares: dict[str, Decimal] = defaultdict(Decimal)
     for route in routes:
-        if (route.effective or date.min) == latest and route.share_pct > 0:
+        if (route.effective or date.min) == latest and (route.share_pct or route.device):
             shares[route.device] += route.share_pct
     return dict(sorted(shares.items()))
 

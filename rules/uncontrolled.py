@@ -27,8 +27,9 @@ class UncontrolledTime:
             return
         inputs = use.plant.inputs
         start, end = use.bounds
-        for event in inputs.events:
-            if event.kind.is_control_deviation and event.start < end and (event.end or end) > start:
+        for event in use.plant.events:
+            costs_credit = event.kind.is_control_deviation and not event.unimpaired
+            if costs_credit and event.start < end and (event.end or end) > start:
                 self._add_event(event, as_of)
         for period in inputs.monitoring.deviations:
             self._add(monitor_ref(period), self._relied_on(period).within(period.start, period.end))

@@ -1,12 +1,12 @@
 """Events and approvals, as the plain values that `rules` takes."""
 
-from datetime import datetime
+from datetime import date, datetime
 
-from monitoring.models import Approval, Event
+from monitoring.models import Approval, Event, MeteredUse
 from plants.inputs import code_of, term
 from plants.models import Plant
 from rules import inputs
-from rules.terms import CauseCategory, EventKind
+from rules.terms import CauseCategory, EventKind, QuantityUnit
 
 
 def events(plant: Plant, start: datetime, end: datetime) -> tuple[inputs.Event, ...]:
@@ -42,4 +42,19 @@ def approvals(plant: Plant, start: datetime, end: datetime) -> tuple[inputs.Appr
             reference=row.reference,
         )
         for row in rows.select_related("operation").order_by("start", "id")
+    )
+
+
+def metered(plant: Plant, first: date, last: date) -> tuple[inputs.MeteredUse, ...]:
+    rows = MeteredUse.objects.filter(plant=plant, month__range=(first, last))
+    return tuple(
+        inputs.MeteredUse(
+            record=row.pk,
+            month=row.month,
+            operation=row.operation.code,
+            material=row.material.code,
+            quantity=row.quantity,
+            unit=QuantityUnit(row.unit),
+        )
+        for row in rows.select_related("operation", "material")
     )

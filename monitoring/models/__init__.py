@@ -1,4 +1,5 @@
-from monitoring.models.events import Approval, Event
+from monitoring.models.checks import Check
+from monitoring.models.events import Approval, Event, MeteredUse
 from monitoring.models.monitors import Monitor
 
-__all__ = ["Approval", "Event", "Monitor"]
+__all__ = ["Approval", "Check", "Event", "MeteredUse", "Monitor"]

@@ -1,11 +1,12 @@
 from django.core.exceptions import ValidationError
 from django.db import models
 
+from materials.models import Material
 from monitoring.models.monitors import Monitor
 from plants.models import Device, Operation, PlantRecord, Zone
-from plants.triggers import InputHistory, days_touched
-from records.fields import PERCENT, NumberField, check_order, ordered
-from rules.terms import CauseCategory, EventKind
+from plants.triggers import InputHistory, days_of_month, days_touched
+from records.fields import NOT_NEGATIVE, PERCENT, MonthField, NumberField, check_order, ordered
+from rules.terms import CauseCategory, EventKind, QuantityUnit
 
 
 class Event(PlantRecord):
@@ -85,3 +86,25 @@ class Approval(PlantRecord):
 
     def clean(self) -> None:
         check_order(self.start, self.end, strictly=True)
+
+
+class MeteredUse(PlantRecord):
+    """What an operation used during all of a month's deviations (63.3161(j), Eq. 2C and 2D)."""
+
+    month = MonthField()
+    operation = models.ForeignKey(Operation, models.PROTECT)
+    material = models.ForeignKey(Material, models.PROTECT)
+    quantity = NumberField(validators=[NOT_NEGATIVE], help_text="Part of the month's usage.")
+    unit = models.CharField(choices=QuantityUnit.choices())
+
+    class Meta:
+        verbose_name = "metered quantity"
+        verbose_name_plural = "metered quantities"
+        ordering = ("-month", "id")
+        constraints = (
+            models.UniqueConstraint("operation", "material", "month", name="metered_once"),
+        )
+        triggers = (InputHistory(days=days_of_month("r.month")),)
+
+    def __str__(self) -> str:
+        return f"{self.material.code} in {self.operation.code}, {self.month:%B %Y}"

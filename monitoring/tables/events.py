@@ -1,7 +1,7 @@
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from monitoring.models import Approval, Event
+from monitoring.models import Approval, Event, MeteredUse
 from records.access import Right
 from records.columns import Declared
 from records.declaration import Section, Table, register
@@ -52,3 +52,16 @@ class ApprovalTable(Table[Approval]):
     def check_on_page(self, record: Approval, stored: Approval | None) -> None:
         if not record.reference:
             raise ValidationError({"reference": "Name the letter in which the agency approved it."})
+
+
+@register
+class MeteredUseTable(Table[MeteredUse]):
+    name = "metered"
+    model = MeteredUse
+    layout = ("month", "operation", "material", "quantity", "unit")
+    key = ("month", "operation", "material")
+    section = Section.MONITORING
+    about = (
+        "How much of a material an operation used during all of a month's deviations, if it was "
+        "metered. Without a row, the share of the running time stands in."
+    )

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from monitoring.views import checks
+
+urlpatterns = [
+    path("checks/", checks.checks_due, name="checks"),
+    path("monitors/<int:pk>/checks/", checks.monitor_checks, name="monitor_checks"),
+]
