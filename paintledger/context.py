@@ -3,6 +3,7 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest
 
+from paintledger.demo import accounts
 from records.access import Right
 
 
@@ -14,4 +15,12 @@ def site(request: HttpRequest) -> dict[str, Any]:
         "plant": getattr(request, "plant", None),
         "may_enter": right >= Right.ENTER,
         "may_manage": right >= Right.MANAGE,
+        **_demo_sign_ins(request),
     }
+
+
+def _demo_sign_ins(request: HttpRequest) -> dict[str, Any]:
+    page = request.resolver_match
+    if settings.DEMO and page and page.view_name == settings.LOGIN_URL:
+        return {"demo_sign_ins": accounts.SIGN_INS, "demo_password": accounts.password()}
+    return {}

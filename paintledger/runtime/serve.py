@@ -10,12 +10,12 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from http import HTTPStatus
 from http.client import HTTPConnection, HTTPException
-from importlib import import_module
 
 from django.conf import settings
 from django.db import connections
 from redis import RedisError
 
+from paintledger import demo
 from paintledger.celery import app
 from paintledger.runtime import StartupError, database, heartbeat, services, supervisor
 from paintledger.runtime.checks import run_startup_checks
@@ -105,7 +105,7 @@ def _listen(port: int) -> socket.socket:
 def _greeting() -> list[str]:
     lines = [f"Paintledger is running at {settings.SITE_URL}/", f"Data: {settings.HOME_DIR}"]
     if settings.DEMO:
-        lines += import_module("paintledger.demo").prepare()
+        lines += demo.prepare()
     elif path := first_administrator_path():
         lines += ["Create the first administrator with this one-time link:"]
         lines += [f"  {settings.SITE_URL}{path}"]
