@@ -215,7 +215,8 @@ class Approval(Row):
 
     operation: str
     start: dt.datetime
-    end: dt.datetime
+    end: dt.datetime | None
+    """None covers the events that were going on at `start`, and no later one."""
     capture_pct: Decimal
     destruction_pct: Decimal
     reference: str = ""

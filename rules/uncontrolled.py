@@ -27,10 +27,14 @@ class UncontrolledTime:
             return
         inputs = use.plant.inputs
         start, end = use.bounds
-        for event in use.plant.events:
-            costs_credit = event.kind.is_control_deviation and not event.unimpaired
-            if costs_credit and event.start < end and (event.end or end) > start:
-                self._add_event(event, as_of)
+        self._events = [
+            event
+            for event in use.plant.events
+            if event.kind.is_control_deviation and not event.unimpaired
+            if event.start < end and (event.end or end) > start
+        ]
+        for event in self._events:
+            self._add_event(event, as_of)
         for period in inputs.monitoring.deviations:
             self._add(monitor_ref(period), self._relied_on(period).within(period.start, period.end))
         self.warnings.sort(key=lambda warning: (warning.text, warning.refs[0].record or 0))
@@ -157,8 +161,19 @@ class UncontrolledTime:
         use, left = self._use, self.time
         for approval in sorted(
             (a for a in use.plant.inputs.approvals if a.operation == use.operation.code),
-            key=lambda a: (a.capture_pct * a.destruction_pct, utc(a.start), utc(a.end)),
+            key=lambda a: (a.capture_pct * a.destruction_pct, utc(a.start), self._end_of(a)),
         ):
-            if inside := left.within(approval.start, approval.end):
+            if inside := left.within(approval.start, self._end_of(approval)):
                 self.approved.append((approval, inside))
                 left -= inside
+
+    def _end_of(self, approval: Approval) -> datetime:
+        """An approval that was left open must not go on to excuse later outages."""
+        if approval.end:
+            return utc(approval.end)
+        ends = (
+            event.end or self._use.bounds[1]
+            for event in self._events
+            if event.start <= approval.start and self._relied_on(event)
+        )
+        return utc(max([approval.start, *ends]))

@@ -1,10 +1,11 @@
 from django.urls import path
-from django.views.generic import TemplateView
 
-page = TemplateView.as_view(template_name="base.html")
+from compliance.views import dashboard, results
+
 urlpatterns = [
-    path("", page, name="dashboard"),
-    path("results/", page, name="results"),
-    path("results/<month:month>/", page, name="working"),
-    path("results/<month:month>/verdicts/", page, name="verdicts"),
+    path("", dashboard.dashboard, name="dashboard"),
+    path("results/", results.results, name="results"),
+    path("results/current/", results.reload_when_current, name="reload_when_current"),
+    path("results/<month:month>/", results.working, name="working"),
+    path("results/<month:month>/verdicts/", results.verdicts, name="verdicts"),
 ]

@@ -30,7 +30,7 @@ def events(plant: Plant, start: datetime, end: datetime) -> tuple[inputs.Event, 
 
 
 def approvals(plant: Plant, start: datetime, end: datetime) -> tuple[inputs.Approval, ...]:
-    rows = Approval.objects.filter(plant=plant, start__lt=end, end__gt=start)
+    rows = Approval.objects.filter(plant=plant, start__lt=end).exclude(end__lte=start)
     return tuple(
         inputs.Approval(
             record=row.pk,

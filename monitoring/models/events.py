@@ -69,7 +69,11 @@ class Approval(PlantRecord):
 
     operation = models.ForeignKey(Operation, models.PROTECT)
     start = models.DateTimeField()
-    end = models.DateTimeField()
+    end = models.DateTimeField(
+        null=True,
+        blank=True,
+        help_text="Blank is until the event that was going on at the start has ended.",
+    )
     capture_pct = NumberField("approved capture, %", validators=PERCENT)
     destruction_pct = NumberField("approved destruction, %", validators=PERCENT)
     reference = models.CharField("agency's letter", max_length=300, blank=True)

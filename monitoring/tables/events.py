@@ -32,11 +32,14 @@ class EventTable(Table[Event]):
         "Bypasses, malfunctions and time outside an operating limit. While one lasts, the "
         "operations that the device serves earn no control credit."
     )
-    listed = ("start", "end", "kind", "device", "zone", "cause")
+    listed = ("start", "end", "kind", "device", "zone", "monitor", "cause")
+    own_pages = {"add": "monitoring:log_event"}
 
     def check_on_page(self, record: Event, stored: Event | None) -> None:
         if record.start > timezone.now():
             raise ValidationError({"start": "This is still in the future."})
+        if record.end and record.end > timezone.now():
+            raise ValidationError({"end": "This is still in the future. Leave it blank for now."})
 
 
 @register

@@ -1,0 +1,88 @@
+"""What must be done next, most urgent first. Every line links to where it is mended."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import IntEnum
+
+from django.urls import reverse
+
+from compliance.mending import mending_url
+from compliance.months import MonthState
+from monitoring.checks import standings
+from plants.models import Plant
+from rules.findings import Finding, FindingKind
+
+# Warnings that cost credit, or that may hide a deviation. The rest are on the month's own page.
+_WORTH_ACTING_ON = {
+    FindingKind.NO_CAPTURE_CREDIT,
+    FindingKind.NO_DESTRUCTION_CREDIT,
+    FindingKind.PANEL_PROPERTY,
+    FindingKind.EVENT_AFTER_RUNNING,
+    FindingKind.REVIEW_MATERIAL,
+}
+
+
+class Urgency(IntEnum):
+    NOW = 1
+    SOON = 2
+    ROUTINE = 3
+
+    @property
+    def icon(self) -> str:
+        return {1: "x-octagon-fill", 2: "exclamation-triangle-fill", 3: "circle"}[self]
+
+
+@dataclass(frozen=True)
+class Task:
+    urgency: Urgency
+    action: str
+    detail: str
+    url: str
+
+
+def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[Task]:
+    tasks = [
+        *_months_to_enter(plant, states),
+        *_findings(plant, states, may_manage=may_manage),
+        *_checks(plant),
+    ]
+    return sorted(dict.fromkeys(tasks), key=lambda task: task.urgency)
+
+
+def _months_to_enter(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
+    empty = [state for state in states if not state.is_entered]
+    if not empty:
+        return
+    first, ended = empty[0], sum(state.has_ended for state in empty)
+    detail = {
+        0: "The month is still open.",
+        1: "The month has ended, and has no result yet.",
+    }.get(ended, f"{ended} months have ended without a result.")
+    url = reverse("materials:grid", args=[plant.pk, first.month])
+    urgency = Urgency.SOON if ended else Urgency.ROUTINE
+    yield Task(urgency, f"Enter the usage for {first.month:%B %Y}", detail, url)
+
+
+def _findings(plant: Plant, states: list[MonthState], *, may_manage: bool) -> Iterator[Task]:
+    def task(urgency: Urgency, finding: Finding, state: MonthState) -> Task:
+        url = mending_url(finding, plant, may_manage=may_manage)
+        page = reverse("compliance:working", args=[plant.pk, state.month])
+        return Task(urgency, finding.kind.label, finding.text, url or page)
+
+    current = [state for state in reversed(states) if state.is_entered and not state.is_stale]
+    for state in current:
+        for result in state.results:
+            urgency = Urgency.SOON if state.has_ended else Urgency.ROUTINE
+            for problem in result.problems:
+                yield task(Urgency.NOW if result.provisional_over else urgency, problem, state)
+            for warning in result.warnings if state is current[0] else ():
+                if warning.kind in _WORTH_ACTING_ON:
+                    yield task(Urgency.ROUTINE, warning, state)
+
+
+def _checks(plant: Plant) -> Iterator[Task]:
+    if overdue := [standing for standing in standings(plant) if standing.is_overdue]:
+        subjects = ", ".join(dict.fromkeys(standing.subject.code for standing in overdue))
+        detail = f"{len(overdue)} due or overdue, on {subjects}."
+        url = reverse("monitoring:checks", args=[plant.pk])
+        yield Task(Urgency.SOON, "Record the monitors' checks", detail, url)

@@ -1,0 +1,31 @@
+"""Are we compliant, how close is it, and what must be done next."""
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from compliance.charts import chart
+from compliance.months import month_states
+from compliance.todo import to_do
+from compliance.verdicts import month_badge, series_of, verdicts_of
+from plants.models import Plant
+from records.access import PlantRequest, Right
+
+MONTHS_SHOWN = 12
+
+
+@require_safe
+def dashboard(request: PlantRequest, plant: Plant) -> HttpResponse:
+    states = month_states(plant)
+    recent = [state for state in states if state.has_ended or state.is_entered][-MONTHS_SHOWN:]
+    latest = next((state for state in reversed(recent) if state.is_entered), None)
+    context = {
+        "section": "dashboard",
+        "latest": latest,
+        "verdicts": verdicts_of(plant, latest) if latest else [],
+        "recent": [(state, month_badge(state)) for state in recent],
+        "charts": list(filter(None, (chart(s, MONTHS_SHOWN) for s in series_of(plant, recent)))),
+        "tasks": to_do(plant, states, may_manage=request.right >= Right.MANAGE),
+        "is_waiting": any(state.is_stale for state in states),
+    }
+    return render(request, "compliance/dashboard.html", context)

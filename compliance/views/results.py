@@ -1,0 +1,82 @@
+"""Every month's verdicts, and the working behind each."""
+
+from datetime import date
+from http import HTTPStatus
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+from compliance.months import month_state, month_states
+from compliance.verdicts import Verdict, series_of, verdicts_of
+from plants.models import Plant
+from records.access import PlantRequest
+from records.history import describe
+from records.models import Change
+
+CAUSES_SHOWN = 5
+#: A page asks this many times in quick succession, and from then on at leisure.
+QUICK_POLLS = 30
+
+
+@require_safe
+def results(request: PlantRequest, plant: Plant) -> HttpResponse:
+    states = month_states(plant)
+    series = series_of(plant, states)
+    rows = [(state, [s.months[index][1] for s in series]) for index, state in enumerate(states)]
+    context = {
+        "section": "results",
+        "columns": [each.latest for each in series],
+        "rows": rows[::-1],
+        "is_waiting": any(state.is_stale for state in states),
+    }
+    return render(request, "compliance/results.html", context)
+
+
+@require_safe
+def working(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
+    if (filed_under := plant.calendar().filed_under(month)) != month:
+        return redirect("compliance:working", plant.pk, filed_under)
+    states = {state.month: state for state in month_states(plant)}
+    if not (state := states.get(month)):
+        raise Http404
+    calculation = state.calculation
+    outcome = calculation.outcome if calculation else None
+    causes = calculation.causes.all() if calculation else Change.objects.none()
+    context = {
+        "section": "results",
+        "state": state,
+        "previous": max((other for other in states if other < month), default=None),
+        "next": min((other for other in states if other > month), default=None),
+        "outcome": outcome,
+        "verdicts": [Verdict(plant, state, result) for result in outcome.results]
+        if outcome
+        else [],
+        "entries": describe(causes[:CAUSES_SHOWN], plant),
+        "cause_count": causes.count(),
+        "is_waiting": state.is_stale,
+    }
+    return render(request, "compliance/working.html", context)
+
+
+@require_safe
+def verdicts(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
+    """A part of the monthly grid's page. While the month is stale it fetches itself again."""
+    state = month_state(plant, month)
+    asked = request.GET.get("polls", "")
+    polls = int(asked) if asked.isdecimal() and len(asked) < 3 else QUICK_POLLS if asked else 0
+    context = {
+        "state": state,
+        "verdicts": verdicts_of(plant, state) if state else [],
+        "polls": min(polls + 1, QUICK_POLLS),
+        "is_slow": polls >= QUICK_POLLS,
+    }
+    return render(request, "compliance/_verdicts.html", context)
+
+
+@require_safe
+def reload_when_current(request: PlantRequest, plant: Plant) -> HttpResponse:
+    if any(state.is_stale for state in month_states(plant)):
+        return HttpResponse(status=HTTPStatus.NO_CONTENT)
+    return HttpResponseClientRefresh()
