@@ -7,6 +7,7 @@ Oxidizer A destroys 95 % and B, which nothing is ducted to, 80 %.
 With nothing wrong it emits 100 × (1 − 0.9 × 0.95) = 14.5 kg, or 0.03625 kg/L.
 """
 
+import re
 from decimal import Decimal
 
 from tests.support.plants import import_folder, result
@@ -46,7 +47,7 @@ def more(table, *rows):
 def write_booth(folder, **tables):
     folder.mkdir(exist_ok=True)
     for name, text in (TABLES | tables).items():
-        (folder / f"{name}.csv").write_text(text + "\n", encoding="utf-8")
+        (folder / f"{name}.csv").write_text(re.sub(r"(?m)^ +", "", text) + "\n", encoding="utf-8")
     return folder
 
 
