@@ -8,6 +8,5 @@ page = TemplateView.as_view(template_name="base.html")
 urlpatterns = [
     path("month/", page, name="this_month"),
     path("month/<month:month>/", page, name="grid"),
-    path("running/<month:month>/", page, name="running"),
     path("hap-list/", page, name="hap_list"),
 ]

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from plants.views import accounts, plants
+from plants.views import accounts, plants, running
 
 app_name = "plants"
 
@@ -8,6 +8,8 @@ urlpatterns = [
     path("", plants.home, name="home"),
     path("plants/", plants.plant_list, name="list"),
     path("plants/new/", plants.new_plant, name="new"),
+    path("plants/<int:plant>/running/", running.running_now, name="running_now"),
+    path("plants/<int:plant>/running/<month:month>/", running.running, name="running"),
     path("users/", accounts.user_list, name="users"),
     path("users/new/", accounts.user_form, name="new_user"),
     path("users/<int:pk>/", accounts.user_form, name="user"),
