@@ -1,34 +1,117 @@
 """Tests, as the plain values that `rules` takes."""
 
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from typing import Any
+
+import msgspec
+
 from materials.models import Material
-from panels.models import PerformanceTest
-from plants.inputs import code_of
+from panels.models import PerformanceTest, RawRow
+from plants.inputs import code_of, term
 from plants.models import Plant
+from records.declaration import TABLES
 from rules import inputs
-from rules.terms import ResultUnit, TestKind
+from rules.reduction import raw
+from rules.reduction.reduce import RAW_TABLES, Reduction, reduce_test
+from rules.reduction.terms import Method
+from rules.terms import DeviceKind, MaterialRole, OperationKind, ResultUnit, TestKind, ZoneKind
+
+#: One test's raw data, by table.
+Rows = Mapping[str, Sequence[RawRow]]
+
+_PLAIN_ROWS: dict[str, Any] = {
+    "panels": raw.Panel,
+    "gun_times": raw.GunTime,
+    "capture_runs": raw.CaptureRun,
+    "run_materials": raw.RunMaterial,
+    "stack_runs": raw.StackRun,
+    "enclosures": raw.Enclosure,
+    "openings": raw.Opening,
+}
 
 
 def tests(plant: Plant) -> tuple[inputs.PerformanceTest, ...]:
+    """Every test, reduced to its one figure."""
+    return tuple(reduction.test for reduction in reductions(plant).values())
+
+
+def reductions(plant: Plant) -> dict[PerformanceTest, Reduction]:
     codes = Material.objects.filter(plant=plant).values_list("code", flat=True)
     materials = {code.upper(): code for code in codes}
-    rows = PerformanceTest.objects.filter(plant=plant).select_related("operation", "zone", "device")
-    return tuple(
-        inputs.PerformanceTest(
-            record=row.pk,
-            code=row.code,
-            kind=TestKind(row.kind),
-            date=row.date,
-            effective=row.effective,
-            end=row.end,
-            operation=code_of(row.operation),
-            zone=code_of(row.zone),
-            device=code_of(row.device),
-            coatings=materials.get(row.coatings.upper(), row.coatings.upper()),
-            result=row.result,
-            result_unit=ResultUnit(row.result_unit or ResultUnit.PERCENT),
-            zone_volume=row.zone_volume,
-            booth_volume=row.booth_volume,
-            composite=row.composite,
-        )
-        for row in rows.order_by("id")
+    stored = PerformanceTest.objects.filter(plant=plant).order_by("id")
+    related = ("operation", "zone__operation", "device", "representative")
+    rows = raw_rows(plant)
+    return {
+        test: reduced(test, rows[test.pk], materials) for test in stored.select_related(*related)
+    }
+
+
+def raw_rows(
+    plant: Plant, only: PerformanceTest | None = None
+) -> dict[int, dict[str, list[RawRow]]]:
+    """The plant's raw data, by test and table."""
+    found: dict[int, dict[str, list[RawRow]]] = defaultdict(lambda: {t: [] for t in RAW_TABLES})
+    for name in RAW_TABLES:
+        rows = TABLES[name].rows(plant)
+        for row in rows.filter(test=only) if only else rows:
+            found[row.test_id][name].append(row)
+    return found
+
+
+def reduced(test: PerformanceTest, rows: Rows, materials: Mapping[str, str]) -> Reduction:
+    """The test and its rows need not be stored. `materials` are the codes by their upper case."""
+    plain = inputs.PerformanceTest(
+        record=test.pk,
+        code=test.code,
+        kind=TestKind(test.kind),
+        date=test.date,
+        effective=test.effective,
+        end=test.end,
+        operation=code_of(test.operation),
+        zone=code_of(test.zone),
+        device=code_of(test.device),
+        coatings=materials.get(test.coatings.upper(), test.coatings.upper()),
+        result=test.result,
+        result_unit=ResultUnit(test.result_unit or ResultUnit.PERCENT),
+        zone_volume=test.zone_volume,
+        booth_volume=test.booth_volume,
+        composite=test.composite,
+    )
+    return reduce_test(plain, _raw_data(test, rows))
+
+
+def _raw_data(test: PerformanceTest, rows: Rows) -> raw.RawData:
+    zone, device, coating = test.zone, test.device, test.representative
+    tables: dict[str, Any] = {
+        name: tuple(_plain(_PLAIN_ROWS[name], row) for row in found) for name, found in rows.items()
+    }
+    return raw.RawData(
+        **tables,
+        is_draft=test.draft,
+        method=term(Method, test.method),
+        conditions=test.conditions,
+        production_run_minutes=test.production_run_minutes,
+        representative=_coating(coating) if coating else None,
+        device_kind=DeviceKind(device.kind) if device else None,
+        feeds_another_device=bool(device and device.feeds_id),
+        is_electrocoat_oven=zone is not None
+        and (zone.kind, zone.operation.kind) == (ZoneKind.OVEN, OperationKind.ELECTROCOAT),
+    )
+
+
+def _plain(kind: Any, row: RawRow) -> Any:
+    """A model and its plain row have the same field names. A blank takes the default."""
+    values = {field.name: getattr(row, field.name) for field in fields(kind)}
+    given = {name: getattr(value, "code", value) for name, value in values.items() if value != ""}
+    return msgspec.convert(given, kind)
+
+
+def _coating(material: Material) -> inputs.Material:
+    return inputs.Material(
+        code=material.code,
+        role=MaterialRole(material.role),
+        coating_group=material.coating_group,
+        waterborne=material.waterborne,
     )

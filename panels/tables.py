@@ -2,12 +2,21 @@ from collections.abc import Iterator
 
 from materials.models import Material
 from materials.tables import coating_groups
-from panels.models import PerformanceTest
+from panels.models import (
+    CaptureRun,
+    Enclosure,
+    GunTime,
+    Opening,
+    Panel,
+    PerformanceTest,
+    RunMaterial,
+    StackRun,
+)
 from plants.tables import OPTIONAL_NAME
 from records.access import AnyPlant
 from records.cells import suggesting
 from records.columns import Declared
-from records.declaration import Conflict, Section, Table, register
+from records.declaration import Conflict, Record, Section, Table, register
 from records.lookup import Lookup
 
 
@@ -37,6 +46,13 @@ class PerformanceTestTable(Table[PerformanceTest]):
         "booth_volume",
         "composite",
         "production_run_minutes",
+        Declared("draft", kept=True),
+        Declared("tester", kept=True),
+        Declared("method", kept=True),
+        Declared("setting", kept=True),
+        Declared("representative", kept=True),
+        Declared("contiguous_zones", kept=True),
+        Declared("conditions", kept=True),
     )
     key = ("test",)
     section = Section.TESTS
@@ -65,3 +81,103 @@ class PerformanceTestTable(Table[PerformanceTest]):
                     "coating group of that name."
                 )
                 yield Conflict(test, "coatings", message)
+
+
+class RawTable(Table[Record]):
+    """Raw data. On the pages they change only in their test's worksheet, which previews a save."""
+
+    owner = "test"
+    section = Section.TESTS
+    removal = ""
+    can_add = False
+
+
+@register
+class PanelTable(RawTable[Panel]):
+    name = "panels"
+    model = Panel
+    layout = ("test", "panel", "blank_g", "wet_g", "baked_g")
+    key = ("test", "panel")
+    about = "Each panel is weighed blank, again as soon as it leaves the zone, and baked and cool."
+
+
+@register
+class GunTimeTable(RawTable[GunTime]):
+    name = "gun_times"
+    model = GunTime
+    layout = ("test", "applicator", "in_zone", "guns", "seconds", "ml_per_minute")
+    key = ("test", "applicator")
+    about = (
+        "Instead of the two volumes, list every applicator in the booth, controlled or not, with "
+        "its gun-on time for the same job."
+    )
+
+
+@register
+class CaptureRunTable(RawTable[CaptureRun]):
+    name = "capture_runs"
+    model = CaptureRun
+    layout = ("test", "run", "minutes", "used_kg", "captured_kg", "uncaptured_kg", "capture_pct")
+    key = ("test", "run")
+    about = "Three runs or more. TVH is total volatile hydrocarbon."
+
+
+@register
+class RunMaterialTable(RawTable[RunMaterial]):
+    name = "run_materials"
+    model = RunMaterial
+    layout = ("test", "run", "material", "volume", "unit", "density", "density_unit", "tvh_pct")
+    key = ("test", "run", "material")
+    about = "Instead of a run's TVH used, list each coating and thinner that was used in it."
+
+
+@register
+class StackRunTable(RawTable[StackRun]):
+    name = "stack_runs"
+    model = StackRun
+    layout = (
+        "test",
+        "run",
+        "minutes",
+        "location",
+        "duct",
+        "flow",
+        "flow_unit",
+        "ppmv",
+        "ppmv_as",
+        "methane_ppmv",
+    )
+    key = ("test", "run", "location", "duct")
+    about = (
+        "Every inlet and outlet in each of three runs or more. Name the ducts where there are "
+        "several. Methane is subtracted if it is given."
+    )
+
+
+@register
+class EnclosureTable(RawTable[Enclosure]):
+    name = "enclosures"
+    model = Enclosure
+    layout = (
+        "test",
+        "measures",
+        "surface_area",
+        "exhaust_flow",
+        "makeup_flow",
+        "pressure_drop",
+        "openings_listed",
+        "flows_inward",
+        "doors_closed",
+        "all_ducted",
+    )
+    key = ("test",)
+    about = "The measurements and observations that Method 204 asks for."
+
+
+@register
+class OpeningTable(RawTable[Opening]):
+    name = "openings"
+    model = Opening
+    layout = ("test", "opening", "width", "height", "diameter", "distance")
+    key = ("test", "opening")
+    about = "Every opening that stays open and has no fan, in the checklist's unit of length."

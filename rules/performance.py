@@ -12,6 +12,7 @@ from rules.refs import ref
 from rules.terms import ResultUnit, SourceStatus, TestKind, ZoneKind
 
 DAYS_FOR_A_NEW_SOURCE_TO_TEST = 180  # 63.3160(a)(1)
+UNFINISHED = "Its worksheet is not finished."
 
 _PANEL_UNITS = {
     TestKind.BOOTH_PANEL: (ResultUnit.PERCENT, ResultUnit.KG_PER_KG),

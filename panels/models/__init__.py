@@ -1,3 +1,23 @@
+from panels.models.raw import (
+    CaptureRun,
+    Enclosure,
+    GunTime,
+    Opening,
+    Panel,
+    RawRow,
+    RunMaterial,
+    StackRun,
+)
 from panels.models.test import PerformanceTest
 
-__all__ = ["PerformanceTest"]
+__all__ = [
+    "CaptureRun",
+    "Enclosure",
+    "GunTime",
+    "Opening",
+    "Panel",
+    "PerformanceTest",
+    "RawRow",
+    "RunMaterial",
+    "StackRun",
+]

@@ -2,13 +2,21 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models import Q
 
+from materials.models import Material
 from plants.models import CodedRecord, Device, Operation, Zone
 from plants.triggers import InputHistory, days
 from records.fields import NOT_NEGATIVE, NumberField, check_order
+from rules.reduction.reduce import PANEL_KINDS
+from rules.reduction.terms import Method, Setting, methods_for
 from rules.terms import ResultUnit, TestKind
 
 SUBJECTS = ("operation", "zone", "device")
-PANEL_KINDS = {TestKind.BOOTH_PANEL, TestKind.OVEN_PANEL}
+
+
+def days_in_force(row: str) -> str:
+    """SQL for the days whose results a test bears on. An unfinished one bears on none."""
+    in_force = days(f"COALESCE({row}.effective, {row}.date)", f"{row}.end")
+    return f"CASE WHEN NOT {row}.draft THEN {in_force} END"
 
 
 def subject_field(kind: str) -> str:
@@ -56,7 +64,39 @@ class PerformanceTest(CodedRecord):
         help_text="One capture efficiency for all the coatings that a panel test covers.",
     )
     production_run_minutes = NumberField(
-        "production run, minutes", null=True, blank=True, validators=[NOT_NEGATIVE]
+        "production run, minutes",
+        null=True,
+        blank=True,
+        validators=[NOT_NEGATIVE],
+        help_text="One part's time from start to cure. A run must last as long, up to 8 hours.",
+    )
+    draft = models.BooleanField(
+        "unfinished", default=False, help_text="An unfinished worksheet counts in no result."
+    )
+    tester = models.CharField("tested by", max_length=200, blank=True)
+    method = models.CharField(choices=Method.choices(), blank=True)
+    setting = models.CharField(
+        "where the panels were painted", choices=Setting.choices(), blank=True
+    )
+    representative = models.ForeignKey(
+        Material,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        verbose_name="coating tested",
+        help_text="The one that represents the others, if the test is for a group.",
+    )
+    contiguous_zones = models.CharField(
+        "booth sections in the zone",
+        max_length=200,
+        blank=True,
+        help_text="Controlled sections that follow each other, such as bells, then robots.",
+    )
+    conditions = models.TextField(
+        "operating conditions",
+        max_length=4000,
+        blank=True,
+        help_text="Line speed, coatings, flows and temperatures, and why they are normal.",
     )
 
     class Meta(CodedRecord.Meta):
@@ -71,7 +111,7 @@ class PerformanceTest(CodedRecord):
                 | Q(operation=None, zone=None, device__isnull=False),
             ),
         )
-        triggers = (InputHistory(days=days("COALESCE(r.effective, r.date)", "r.end")),)
+        triggers = (InputHistory(days=days_in_force("r")),)
 
     def clean(self) -> None:
         check_order(self.effective or self.date, self.end)
@@ -82,3 +122,8 @@ class PerformanceTest(CodedRecord):
                 raise ValidationError({subject: message})
         if self.result is not None and not self.result_unit and self.kind in PANEL_KINDS:
             raise ValidationError({"result_unit": "A panel test's result needs its unit."})
+        if self.method and self.kind in set(TestKind):
+            methods = methods_for(TestKind(self.kind))
+            if self.method not in methods:
+                message = f"A test of this kind uses one of: {', '.join(methods)}."
+                raise ValidationError({"method": message})
