@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import BaseUserCreationForm
+from django.contrib.auth.forms import UserCreationForm
 from django.core.exceptions import ValidationError
 
 from plants.models import Plant, Role
@@ -12,7 +12,7 @@ from records.models import User
 USER_NAME_HELP = {"username": "What is typed to sign in: letters, digits and @ . + - _"}
 
 
-class FirstAdministratorForm(BaseUserCreationForm[User]):
+class FirstAdministratorForm(UserCreationForm[User]):
     class Meta:
         model = User
         fields = ("username", "first_name", "last_name")

@@ -80,7 +80,8 @@ class Flag(Text):
         return self.write(value, lookup).capitalize()
 
     def widget(self, lookup: Lookup) -> forms.Widget:
-        unanswered = [BLANK_CHOICE] if self.field.null else []
+        # Without a default, the list must not answer yes for someone who overlooked it.
+        unanswered = [BLANK_CHOICE] if self.field.null or not self.field.has_default() else []
         return forms.Select(choices=[*unanswered, ("yes", "Yes"), ("no", "No")])
 
 

@@ -50,9 +50,19 @@ def reason_field(*, required: bool = False) -> forms.CharField:
     )
 
 
+class CellField(forms.CharField):
+    """A browser sends every line break as CR LF, which is no change to the text."""
+
+    def to_python(self, value: Any) -> str:
+        return (super().to_python(value) or "").replace("\r\n", "\n")
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return super().has_changed(self.to_python(initial), data)
+
+
 def column_field(column: Column, lookup: Lookup) -> forms.CharField:
     """A field that holds the text which `column.read` reads."""
-    return forms.CharField(
+    return CellField(
         label=column.label,
         help_text=column.field.help_text,
         required=column.required,

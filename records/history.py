@@ -2,19 +2,23 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from datetime import date, timedelta
 from functools import cache
 from typing import Any
 
 from django.apps import apps
 from django.db import models
 from django.db.models import Q
+from django.urls import reverse
+from django.utils import dateformat
 from django.utils.text import capfirst
 
 from records.access import AnyPlant
 from records.cells import cell_for
-from records.declaration import TABLES, table_of
+from records.declaration import TABLES, table_of, url_of
 from records.lookup import Lookup
 from records.models import Attachment, Change
+from records.models.attachment import versions_of
 
 
 @dataclass(frozen=True)
@@ -37,13 +41,30 @@ class Entry:
     def is_edit(self) -> bool:
         return bool(self.change.before and self.change.after)
 
+    @property
+    def days(self) -> str:
+        """The days whose results the change bears on, if any."""
+        if (days := self.change.days) is None:
+            return ""
+        first = days.lower and _day(days.lower)
+        last = days.upper and _day(days.upper - timedelta(days=1))
+        if first and last:
+            return first if first == last else f"{first} to {last}"
+        return f"From {first}" if first else f"Through {last}" if last else "Every month"
+
+
+def _day(day: date) -> str:
+    return dateformat.format(day, "M j, Y")
+
 
 def changes_of(record: models.Model, plant: AnyPlant) -> models.QuerySet[Change]:
     """The record's own changes, its earlier versions', its attachments' and its parts'."""
     own_table = record._meta.db_table
-    versions = getattr(record, "version_ids", lambda: [record.pk])()
+    versions = versions_of(record)
     wanted = Q(table=own_table, record_id__in=versions)
-    wanted |= Q(table=Attachment._meta.db_table, after__table=own_table, after__record_id=record.pk)
+    wanted |= Q(
+        table=Attachment._meta.db_table, after__table=own_table, after__record_id__in=versions
+    )
     for table in TABLES.values():
         if table.owner and table.model._meta.get_field(table.owner).related_model is type(record):
             owner = {f"{table.owner}_id": record.pk}
@@ -90,15 +111,24 @@ class _Describer:
             for field in _told_fields(model)
             if len(set(shown := (self._show(field, before), self._show(field, after)))) > 1
         ]
-        record, table = self.records[model].get(change.record_id), table_of(model)
+        record = self.records[model].get(change.record_id)
+        action = "Added" if not before else "Deleted" if not after else "Changed"
+        if before and after.get("voided") and not before.get("voided"):
+            action, differences = "Voided", []
         return Entry(
             change=change,
-            action="Added" if not before else "Deleted" if not after else "Changed",
+            action=action,
             noun=str(model._meta.verbose_name),
             title=str(record or (after or before).get("code", "")),
-            url=table.url("detail", self.lookup.plant, record.pk) if record and table else "",
+            url=self._url(record) if record else "",
             differences=differences,
         )
+
+    def _url(self, record: models.Model) -> str:
+        # A document stays within reach here after its record is deleted.
+        if isinstance(record, Attachment):
+            return reverse("records:download", args=[self.lookup.plant.pk, record.pk])
+        return url_of(record, self.lookup.plant)
 
     def _show(self, field: "models.Field[Any, Any]", row: dict[str, Any]) -> str:
         value = row.get(field.attname)
@@ -113,7 +143,8 @@ class _Describer:
 
     def _fetch(self, model: type[models.Model], pks: set[int]) -> dict[int, models.Model]:
         table = table_of(model)
-        records = table.on_record(self.lookup.plant) if table else model._default_manager.all()
+        others = model._default_manager.select_related()
+        records = table.on_record(self.lookup.plant) if table else others
         binary = [f.name for f in model._meta.fields if isinstance(f, models.BinaryField)]
         return records.defer(*binary).in_bulk(pks)
 

@@ -25,7 +25,7 @@ class Lookup:
         self.plant = plant
         self.notices: list[str] = []
         self._records: dict[type[models.Model], list[Any]] = {}
-        self._by_code: dict[type[models.Model], dict[str, Any]] = {}
+        self._by_code: dict[type[models.Model], dict[str, list[Any]]] = {}
 
     def all(self, model: type[models.Model]) -> list[Any]:
         if model not in self._records:
@@ -36,17 +36,26 @@ class Lookup:
         """The record with this code or alias, in any letter case. A code outranks an alias."""
         records = self.all(model)
         if model not in self._by_code:
-            self._by_code[model] = {
-                alias.strip().casefold(): record
-                for record in records
-                for alias in getattr(record, "aliases", "").split("|")
-            } | {record.code.casefold(): record for record in records}
-        try:
-            return self._by_code[model][code.casefold()]
-        except KeyError:
-            raise UnknownCodeError(model, code, [record.code for record in records]) from None
+            self._by_code[model] = _by_name(records)
+        found = self._by_code[model].get(code.casefold())
+        if not found:
+            raise UnknownCodeError(model, code, [record.code for record in records])
+        if len(found) > 1:
+            codes = " and ".join(sorted(record.code for record in found))
+            raise ValueError(f"{quoted(code)} is another name for {codes}. Leave it on only one.")
+        return found[0]
 
     def forget(self) -> None:
         """Call it after a write, which may have added records of other kinds too."""
         self._records.clear()
         self._by_code.clear()
+
+
+def _by_name(records: list[Any]) -> dict[str, list[Any]]:
+    names: dict[str, list[Any]] = {}
+    for record in records:
+        for alias in {
+            name.strip().casefold() for name in getattr(record, "aliases", "").split("|")
+        }:
+            names.setdefault(alias, []).append(record)
+    return names | {record.code.casefold(): [record] for record in records}

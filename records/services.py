@@ -2,11 +2,13 @@
 
 import hashlib
 from collections import Counter
+from collections.abc import Iterable
 
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
-from django.db import models, transaction
+from django.db import DEFAULT_DB_ALIAS, models, transaction
 from django.db.models import ProtectedError
+from django.db.models.deletion import Collector
 
 from records.access import AnyPlant
 from records.declaration import Record, Table, all_conflicts
@@ -36,10 +38,29 @@ def remove_record(table: Table[Record], record: Record, plant: AnyPlant) -> None
     try:
         table.remove(record)
     except ProtectedError as error:
-        users = Counter(other._meta.verbose_name_plural for other in error.protected_objects)
-        listed = ", ".join(f"{name} ({count})" for name, count in users.items())
+        listed = _counted(error.protected_objects)
         raise ValidationError(f"Other records rest on this {table.noun}: {listed}.") from None
     refuse_conflicts(plant)
+
+
+def reach_of_removal(record: models.Model) -> str:
+    """The parts that a deletion would take with it, in words."""
+    collector = Collector(using=DEFAULT_DB_ALIAS)
+    try:
+        collector.collect([record])
+    except ProtectedError:
+        return ""
+    return _counted(
+        part
+        for parts in (*collector.data.values(), *collector.fast_deletes)
+        for part in parts
+        if part != record
+    )
+
+
+def _counted(records: Iterable[models.Model]) -> str:
+    counts = Counter(record._meta.verbose_name_plural for record in records)
+    return ", ".join(sorted(f"{name} ({count})" for name, count in counts.items()))
 
 
 def refuse_conflicts(plant: AnyPlant) -> None:

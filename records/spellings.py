@@ -24,7 +24,8 @@ _FLAGS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false"
 
 
 def quoted(text: str) -> str:
-    """The user's own text, short enough for a message."""
+    """The user's own text, short enough for a message, with any control character spelled out."""
+    text = "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
     return f"“{text if len(text) <= 60 else text[:57] + '...'}”"
 
 

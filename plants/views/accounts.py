@@ -1,6 +1,7 @@
 """The first administrator, and the pages on which administrators keep accounts."""
 
 from collections.abc import Callable
+from copy import copy
 from typing import Any, cast
 
 from django.conf import settings
@@ -59,8 +60,8 @@ def user_list(request: HttpRequest) -> HttpResponse:
 
 @administrators_only
 def user_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    stored = get_object_or_404(User, pk=pk) if pk else None
-    form = UserForm(request.POST or None, instance=stored, editor=cast(User, request.user))
+    stored = get_object_or_404(User, pk=pk) if pk is not None else None
+    form = UserForm(request.POST or None, instance=copy(stored), editor=cast(User, request.user))
     if not form.is_valid():
         context = {"section": "users", "form": form, "account": stored}
         return render(request, "plants/user_form.html", context)

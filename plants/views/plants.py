@@ -3,6 +3,7 @@
 from datetime import date
 from typing import cast
 
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
@@ -12,11 +13,11 @@ from plants.models import Plant
 from plants.views.accounts import administrators_only
 from records.declaration import TABLES
 from records.forms import RecordForm
+from records.locks import Purpose, lock
 from records.lookup import Lookup
 from records.models import User
 from records.recording import recording_page
 from rules.periods import add_months
-from rules.terms import SourceStatus
 
 EXISTING_SOURCE_COMPLIANCE_DATE = date(2007, 4, 26)  # 63.3083(b)
 
@@ -39,9 +40,13 @@ def plant_list(request: HttpRequest) -> HttpResponse:
 
 
 @administrators_only
+@transaction.atomic
 def new_plant(request: HttpRequest) -> HttpResponse:
+    if request.method == "POST":
+        # The same lock as an import's, so that two plants cannot take one code.
+        lock(Purpose.EDITING)
+    # The source's status picks the limits, so it has no suggestion.
     suggested = {
-        "source_status": SourceStatus.EXISTING,
         "compliance_date": str(EXISTING_SOURCE_COMPLIANCE_DATE),
         "first_month": f"{add_months(timezone.localdate().replace(day=1), -1):%Y-%m}",
     }

@@ -4,9 +4,16 @@ from django.db.models.functions import Now
 from records.triggers import History, append_only
 
 
+def versions_of(record: models.Model) -> list[int]:
+    """The record's id and, if it is corrected by being replaced, those of its forerunners."""
+    return list(getattr(record, "version_ids", lambda: [record.pk])())
+
+
 class AttachmentManager(models.Manager["Attachment"]):
     def of(self, record: models.Model) -> models.QuerySet["Attachment"]:
-        return self.filter(table=record._meta.db_table, record_id=record.pk).defer("content")
+        """The record's documents, and those of the versions that it replaced."""
+        own = self.filter(table=record._meta.db_table, record_id__in=versions_of(record))
+        return own.defer("content")
 
 
 class Attachment(models.Model):

@@ -5,7 +5,7 @@ from functools import wraps
 from typing import Any
 
 from django.db import models
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpResponse, HttpResponseRedirect
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 
@@ -45,7 +45,12 @@ def table_page(
     request: PlantRequest, table: Table[Any], template: str, context: Mapping[str, Any]
 ) -> HttpResponse:
     """Renders `records/<table>/<template>` if the table has its own, else `records/<template>`."""
-    shared = {"table": table, "section": table.section, "may_edit": request.right >= table.editors}
+    shared = {
+        "table": table,
+        "section": table.section,
+        "may_edit": request.right >= table.editors,
+        "came_from": came_from(request),
+    }
     templates = [f"records/{table.name}/{template}", f"records/{template}"]
     return render(request, templates, shared | dict(context))
 
@@ -64,8 +69,12 @@ def record_context(
     }
 
 
-def back_or(request: PlantRequest, url: str) -> HttpResponse:
-    """Returns to the page that sent the user here, if it is one of ours."""
+def came_from(request: PlantRequest) -> str:
+    """The page that sent the user here, if it is one of ours."""
     wanted = request.GET.get("next", "")
     is_ours = wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None)
-    return redirect(wanted if is_ours else url)
+    return wanted if is_ours else ""
+
+
+def back_or(request: PlantRequest, url: str) -> HttpResponse:
+    return HttpResponseRedirect(came_from(request) or url)

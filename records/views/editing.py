@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404
 
 from records.access import AnyPlant, PlantRequest, Right, needs, require
 from records.declaration import Table
@@ -14,7 +13,7 @@ from records.forms import ReasonForm, RecordForm
 from records.locks import Purpose, lock
 from records.lookup import Lookup
 from records.recording import recording_page
-from records.services import remove_record, save_record
+from records.services import reach_of_removal, remove_record, save_record
 from records.views.base import back_or, table_named, table_page, unless_replaced
 
 
@@ -24,7 +23,24 @@ def _editable(request: PlantRequest, name: str, pk: int | None) -> tuple[Table[A
     if request.method == "POST":
         # The record is read under the lock, so that nobody changes it between check and save.
         lock(Purpose.EDITING, request.plant.pk)
-    return table, get_object_or_404(table.rows(request.plant), pk=pk) if pk else None
+    record = table.on_record(request.plant).filter(pk=pk).first()
+    while successor := getattr(record, "replaced_by", None):
+        record = successor
+    return table, record and table.rows(request.plant).filter(pk=record.pk).first()
+
+
+def _gone(request: PlantRequest, table: Table[Any]) -> HttpResponse:
+    """Offers what was typed as a new record, since the one that was being edited is no more."""
+    if request.method != "POST" or not table.can_add:
+        raise Http404
+    form = RecordForm(table, Lookup(request.plant), None, request.POST)
+    message = (
+        f"Someone removed this {table.noun} while you had it open. What you typed is below. "
+        "Save it to add it again."
+    )
+    form.add_error(None, message)
+    context = {"form": form, "action": table.url("add", request.plant)}
+    return table_page(request, table, "form.html", context)
 
 
 @needs(to_write=Right.ENTER)
@@ -32,6 +48,8 @@ def _editable(request: PlantRequest, name: str, pk: int | None) -> tuple[Table[A
 @transaction.atomic
 def edit(request: PlantRequest, plant: AnyPlant, name: str, pk: int | None = None) -> HttpResponse:
     table, stored = _editable(request, name, pk)
+    if pk is not None and not stored:
+        return _gone(request, table)
     if not (stored or table.can_add):
         raise Http404
     lookup = Lookup(plant)
@@ -56,7 +74,7 @@ def edit(request: PlantRequest, plant: AnyPlant, name: str, pk: int | None = Non
 @transaction.atomic
 def remove(request: PlantRequest, plant: AnyPlant, name: str, pk: int) -> HttpResponse:
     table, record = _editable(request, name, pk)
-    if not table.removal:
+    if not (record and record.pk == pk and table.removal):
         raise Http404
     form = ReasonForm(request.POST or None)
     if form.is_valid():
@@ -69,4 +87,5 @@ def remove(request: PlantRequest, plant: AnyPlant, name: str, pk: int) -> HttpRe
         else:
             messages.success(request, f"{title} no longer counts. It stays in the history.")
             return back_or(request, table.url("list", plant))
-    return table_page(request, table, "remove.html", {"form": form, "record": record})
+    context = {"form": form, "record": record, "reach": reach_of_removal(record)}
+    return table_page(request, table, "remove.html", context)

@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 
 from django.db import models
 from django.http import HttpResponse
+from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
 from records.access import AnyPlant, PlantRequest
@@ -33,11 +34,15 @@ class Related:
 @unless_replaced
 def table_list(request: PlantRequest, plant: AnyPlant, name: str) -> HttpResponse:
     table, lookup = table_named(name), Lookup(plant)
+    if isinstance(plant, table.model):
+        return redirect(table.url("detail", plant, plant.pk))
+    filters = [(key, value) for key in table.columns if (value := request.GET.get(key))]
     page = page_of(request, narrowed(table, request.GET, lookup))
     context = {
         "page": page,
         "listing": listing(table, page, lookup),
-        "is_narrowed": any(request.GET.get(key) for key in ("q", *table.columns)),
+        "filters": filters,
+        "is_narrowed": bool(filters or request.GET.get("q")),
     }
     return table_page(request, table, "list.html", context)
 
@@ -76,5 +81,5 @@ def _related(
         listing=listing(table, rows[:RELATED_SHOWN], lookup, without=[column.name]),
         count=rows.count(),
         list_url=f"{table.url('list', lookup.plant)}?{urlencode(naming)}",
-        add_url=add_url if request.right >= table.editors else "",
+        add_url=add_url if table.can_add and request.right >= table.editors else "",
     )
