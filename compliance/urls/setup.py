@@ -1,5 +1,9 @@
 from django.urls import path
-from django.views.generic import TemplateView
 
-page = TemplateView.as_view(template_name="base.html")
-urlpatterns = [path("set-up/", page, name="setup")]
+from compliance.views import coverage, setup
+
+urlpatterns = [
+    path("set-up/", setup.setup, name="setup"),
+    path("set-up/typical-shop/", setup.typical_shop, name="typical_shop"),
+    path("coverage/", coverage.coverage, name="coverage"),
+]

@@ -1,1 +1,0 @@
-"""The deviation log. Other code reads it through `reading`."""
