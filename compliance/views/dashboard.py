@@ -17,14 +17,17 @@ MONTHS_SHOWN = 12
 @require_safe
 def dashboard(request: PlantRequest, plant: Plant) -> HttpResponse:
     states = month_states(plant)
-    recent = [state for state in states if state.has_ended or state.is_entered][-MONTHS_SHOWN:]
-    latest = next((state for state in reversed(recent) if state.is_entered), None)
+    due = [state for state in states if state.has_ended or state.is_entered]
+    recent = due[-MONTHS_SHOWN:]
+    entered = [state for state in due if state.is_entered][-MONTHS_SHOWN:]
+    latest = entered[-1] if entered else None
     context = {
         "section": "dashboard",
         "latest": latest,
+        "not_entered": [state for state in due if not state.is_entered],
         "verdicts": verdicts_of(plant, latest) if latest else [],
         "recent": [(state, month_badge(state)) for state in recent],
-        "charts": list(filter(None, (chart(s, MONTHS_SHOWN) for s in series_of(plant, recent)))),
+        "charts": list(filter(None, (chart(s, MONTHS_SHOWN) for s in series_of(plant, entered)))),
         "tasks": to_do(plant, states, may_manage=request.right >= Right.MANAGE),
         "is_waiting": any(state.is_stale for state in states),
     }

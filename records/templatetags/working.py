@@ -1,6 +1,7 @@
 """Prints the rule's equations with their numbers, and links to the records behind them."""
 
 import re
+from decimal import Decimal
 
 from django import template
 from django.utils.html import format_html, format_html_join
@@ -50,7 +51,7 @@ def with_numbers(step: Step) -> str:
 def in_plant_units(context: template.Context, step: Step) -> str:
     """The result in the plant's own units, if they are other ones."""
     metric = context["plant"].is_metric
-    if formatting.in_units(step.value, step.unit, metric=metric)[0] == step.value:
+    if formatting.in_units(Decimal(1), step.unit, metric=metric)[0] == 1:
         return ""
     return formatting.quantity(step.value, step.unit, metric=metric)
 
