@@ -112,9 +112,13 @@ def _count(constituent: Constituent, haps: HapList) -> CountedConstituent:
         constituent=constituent, share=share, basis=Basis.NOT_HAP, reason="Not on the HAP list."
     )
     at_top = "" if share.is_exact else f" It counts at the top of its range, {share.high:f} %."
+    hap = haps.by_cas(number) if number else haps.by_name(name)
+    if hap and constituent.blend.strip() and not (blend and blend.fraction == 1):
+        review = f"{hap.name} is a HAP, but its blend keeps it from counting whole. Check that."
+        row = replace(row, review=review)
     if blend is None and constituent.blend.strip():
         return replace(row, basis=Basis.LISTED_APART, reason="The supplier lists its HAP apart.")
-    if blend is None and (hap := haps.by_cas(number) if number else haps.by_name(name)):
+    if blend is None and hap:
         whose = "the plant's" if hap.from_plant else "the"
         reason = f"On {whose} HAP list as {hap.name}.{at_top}"
         return replace(row, basis=Basis.LISTED, reason=reason, hap=hap, hap_pct=share.high)

@@ -9,6 +9,7 @@ from functools import cached_property
 from zoneinfo import ZoneInfo
 
 DAY = timedelta(days=1)
+DAYS_IN_A_MONTH = range(28, 36)
 
 
 def add_months(month: date, count: int) -> date:
@@ -109,7 +110,7 @@ def check_accounting_months(months: tuple[AccountingMonth, ...]) -> None:
     listed = {month.month: month for month in months}
     for name, month in sorted(listed.items()):
         days = (month.end - month.start).days + 1
-        if not 28 <= days <= 35:
+        if days not in DAYS_IN_A_MONTH:
             raise ValueError(f"{name:%B %Y} has {days} days. An accounting month has 28 to 35.")
         if month.end < name or month.start >= add_months(name, 1):
             raise ValueError(f"The dates given for {name:%B %Y} include no day of that month.")
@@ -119,3 +120,10 @@ def check_accounting_months(months: tuple[AccountingMonth, ...]) -> None:
                 f"{name:%B %Y} must start on {before.end + DAY}, "
                 f"the day after {before.month:%B %Y} ends."
             )
+        if not before and (earlier := listed.get(add_months(name, -2))):
+            between = (month.start - earlier.end).days - 1
+            if between not in DAYS_IN_A_MONTH:
+                raise ValueError(
+                    f"These dates leave {max(between, 0)} days for {add_months(name, -1):%B %Y}. "
+                    "An accounting month has 28 to 35."
+                )

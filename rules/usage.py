@@ -97,6 +97,13 @@ class OperationUse:
                 "Move it to a cleaning operation, or make it a thinner."
             )
             self.problems.append(self.finding(FindingKind.SET_UP, text, material))
+        if amount > 0 and (returned := next((p for p in slices if p.is_return), None)):
+            text = (
+                f"More {material.code} came back than was used in {self.operation.code} from "
+                f"{returned.first_day} to {returned.last_day}, so the return is taken off at those "
+                "days' formulation and efficiencies. Date it on the day that it was drawn."
+            )
+            self.warnings.append(self.finding(FindingKind.NEGATIVE_USAGE, text, material))
         return MaterialUse(material, tuple(rows), tuple(slices) if amount > 0 else ())
 
     def _net_amount(self, rows: list[Usage], slices: list[Slice]) -> Decimal:
