@@ -4,21 +4,22 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
-from compliance.loading import load_inputs
 from compliance.months import MonthState
+from monitoring.inputs.monitors import equipment, monitors
 from plants.models import Plant
 from rules.findings import Finding
+from rules.monitoring.limits import Derivation, derivations
 from rules.plant import Plant as IndexedPlant
-from rules.results import OperationTime, Result
+from rules.results import MonitorTime, OperationTime, Result
 
 
 def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[dict[str, Any]]]:
     outcomes = [state.calculation.summary for state in states if state.calculation]
-    inputs = load_inputs(plant, plant.first_month, plant.first_month)
+    indexed = IndexedPlant(equipment(plant))
     return {
         "results": [_result(result, state) for state in states for result in state.results],
         "operations": [_operation(time) for outcome in outcomes for time in outcome.operations],
-        "monitors": [],
+        "monitors": [_monitor(time) for outcome in outcomes for time in outcome.monitors],
         "tests": [
             {
                 "test": code,
@@ -27,9 +28,11 @@ def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[d
                 "problems": list(assessment.reasons),
                 "warnings": _texts(assessment.warnings),
             }
-            for code, assessment in IndexedPlant(inputs).assessments.items()
+            for code, assessment in indexed.assessments.items()
         ],
-        "limits": [],
+        "limits": [
+            _limit(found) for each in monitors(plant) for found in derivations(indexed, each)
+        ],
     }
 
 
@@ -65,6 +68,27 @@ def _operation(time: OperationTime) -> dict[str, Any]:
         "running_minutes": _number(time.running_minutes),
         "uncontrolled_minutes": _number(time.uncontrolled_minutes),
         "approved_minutes": _number(time.approved_minutes),
+    }
+
+
+def _monitor(time: MonitorTime) -> dict[str, Any]:
+    return {
+        "month": f"{time.month:%Y-%m}",
+        "monitor": time.monitor,
+        "running_minutes": _number(time.running_minutes),
+        "limit_minutes": _number(time.limit_minutes),
+        "gap_minutes": _number(time.gap_minutes),
+        "downtime_minutes": _number(time.downtime_minutes),
+        "awaited_minutes": _number(time.awaited_minutes),
+    }
+
+
+def _limit(derivation: Derivation) -> dict[str, Any]:
+    return {
+        "test": derivation.test.code,
+        "monitor": derivation.monitor.code,
+        "limit": _number(derivation.limit),
+        "unit": derivation.monitor.unit,
     }
 
 

@@ -1,9 +1,13 @@
 """Gathers what a calculation needs. It only reads, so a preview can call it and store nothing."""
 
+from dataclasses import replace
 from datetime import date
+
+from django.utils import timezone
 
 import materials.inputs
 import monitoring.inputs.events
+import monitoring.inputs.monitors
 import panels.inputs
 import plants.inputs
 from plants.models import Plant
@@ -16,7 +20,7 @@ def load_inputs(plant: Plant, first: date, last: date) -> PlantInputs:
     calendar = plant.calendar()
     first, last = calendar.months_of_result(first)[0], calendar.filed_under(last)
     start, end = calendar.bounds(calendar.first_day(first), calendar.last_day(last))
-    return PlantInputs(
+    inputs = PlantInputs(
         record=plant.pk,
         code=plant.code,
         calendar=calendar,
@@ -36,3 +40,5 @@ def load_inputs(plant: Plant, first: date, last: date) -> PlantInputs:
         events=monitoring.inputs.events.events(plant, start, end),
         approvals=monitoring.inputs.events.approvals(plant, start, end),
     )
+    review = monitoring.inputs.monitors.review_of(plant, inputs, (start, end), timezone.now())
+    return replace(inputs, monitoring=review)

@@ -1,1 +1,1 @@
-"""What happened to the control equipment, and what the agency approved."""
+"""Monitors, their limits and readings, and what happened to the control equipment."""

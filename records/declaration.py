@@ -1,5 +1,7 @@
 """One declaration for each table gives its list, form, import, export and history."""
 
+from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
@@ -16,6 +18,7 @@ from records.cells import Reference
 from records.columns import Column, Declared
 from records.lookup import Lookup
 from records.models import Import
+from records.sheets import Stream
 
 Record = TypeVar("Record", bound=models.Model)
 Values = Mapping[str, Any]
@@ -180,14 +183,43 @@ class Table(Generic[Record]):
         return reverse(f"records:{view}", args=[plant.pk, self.name, *which])
 
 
+class BulkTable(ABC):
+    """A table too large for memory. It has no generic pages, and loads after all the others."""
+
+    name: ClassVar[str]
+    columns: ClassVar[Sequence[str]]
+    #: What to tell someone who asks to replace its rows, which are never overwritten.
+    instead_of_replacing: ClassVar[str]
+
+    @abstractmethod
+    def load(self, plant: AnyPlant, stream: Stream) -> tuple[Counter[str], list[str]]:
+        """What became of the rows, and any notices. Raises RefusedError."""
+
+    @abstractmethod
+    def rows(self, plant: AnyPlant) -> Iterator[list[str]]:
+        """The rows of its file."""
+
+
 #: Every table by name, each after those that it refers to.
 TABLES: dict[str, Table[Any]] = {}
+BULK_TABLES: dict[str, BulkTable] = {}
 _T = TypeVar("_T", bound=type[Table[Any]])
+_B = TypeVar("_B", bound=type[BulkTable])
 
 
 def register(table: _T) -> _T:
     TABLES[table.name] = table()
     return table
+
+
+def register_bulk(table: _B) -> _B:
+    BULK_TABLES[table.name] = table()
+    return table
+
+
+def table_names() -> list[str]:
+    """Every table that a plant's files can hold."""
+    return [*TABLES, *BULK_TABLES]
 
 
 def table_of(model: type[models.Model]) -> Table[Any] | None:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from records.access import AnyPlant
-from records.declaration import TABLES, Table
+from records.declaration import BULK_TABLES, TABLES, Table
 from records.lookup import Lookup
 from records.sheets import shield, write_sheet
 from records.snapshot import snapshot
@@ -17,6 +17,8 @@ def export_plant(plant: AnyPlant, folder: Path) -> None:
     with snapshot():
         for table in TABLES.values():
             write_sheet(folder / f"{table.name}.csv", list(table.columns), _rows(table, plant))
+        for bulk in BULK_TABLES.values():
+            write_sheet(folder / f"{bulk.name}.csv", bulk.columns, bulk.rows(plant))
 
 
 def _rows(table: Table[Any], plant: AnyPlant) -> Iterator[list[str]]:

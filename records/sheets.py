@@ -5,14 +5,20 @@ import csv
 import hashlib
 import io
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 from records.faults import Fault, RefusedError
 
 # A spreadsheet runs a cell that starts like this as a formula, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_BYTES_PER_READ = 1 << 20
+_File = io.BufferedReader | io.BytesIO
+
+UNDER_NO_HEADING = "It has a value under no heading. Put quotes around text that holds a comma."
 
 
 @dataclass(frozen=True)
@@ -31,12 +37,54 @@ class Sheet:
     notices: list[str]
 
 
+class Stream:
+    """A file that is read a row at a time, however large. Raises RefusedError."""
+
+    def __init__(self, name: str, opener: Callable[[], _File]) -> None:
+        self.name, self._opener = name, opener
+        #: How far `rows` has come.
+        self.bytes_read = 0
+        with opener() as file:
+            self.sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+            self._encoding = _encoding_of(name, file)
+        guessed = self._encoding == "cp1252"
+        self.notices = [f"{name} is not UTF-8, and was read as Windows-1252."] if guessed else []
+
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        """The rows that hold something, with their numbers: first the headings, then the rest."""
+        lines = self._lines()
+        number, headings = next(lines, (0, []))
+        if not headings:
+            message = "It is empty: its first row must name the columns."
+            raise RefusedError([Fault(self.name, message)])
+        if len(headings) == 1 and re.search(r"[;\t|]", headings[0]):
+            message = "Its columns are not separated by commas. Save it as comma-separated CSV."
+            raise RefusedError([Fault(self.name, message, number)])
+        return chain([(number, headings)], lines)
+
+    def _lines(self) -> Iterator[tuple[int, list[str]]]:
+        number = 0
+        with io.TextIOWrapper(self._opener(), self._encoding, newline="") as text:
+            reader = csv.reader(text, strict=True, skipinitialspace=True)
+            try:
+                for number, cells in enumerate(reader, start=1):
+                    if not number % 1000:
+                        self.bytes_read = text.buffer.tell()
+                    if "".join(cells).strip():
+                        yield number, cells
+            except csv.Error as error:
+                message = (
+                    f"It cannot be read as CSV from here on ({error}). Look for a stray quote."
+                )
+                raise RefusedError([Fault(self.name, message, number + 1)]) from None
+
+
 def shield(text: str) -> str:
     """Text that a spreadsheet will show as text. Reading the file takes the mark off again."""
     return f"'{text}" if _FORMULA.match(text) else text
 
 
-def _unshield(text: str) -> str:
+def unshield(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
@@ -47,23 +95,30 @@ def write_sheet(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]
         writer.writerows(rows)
 
 
-def open_sheet(path: Path) -> Sheet:
+def column_name(heading: str) -> str:
+    return re.sub(r"[\s-]+", "_", heading.casefold())
+
+
+def open_stream(path: Path) -> Stream:
     try:
-        return read_sheet(path.name, path.read_bytes())
+        return Stream(path.name, lambda: path.open("rb"))
     except OSError as error:
         raise RefusedError([Fault(str(path), f"It cannot be read: {error.strerror}.")]) from None
 
 
+def open_sheet(path: Path) -> Sheet:
+    return _read_whole(open_stream(path))
+
+
 def read_sheet(name: str, content: bytes) -> Sheet:
-    text, notices = _decode(name, content)
-    lines = _lines(name, text)
-    header_number, headings = next(lines, (0, []))
-    if not headings:
-        raise RefusedError([Fault(name, "It is empty: its first row must name the columns.")])
-    if len(headings) == 1 and re.search(r"[;\t|]", headings[0]):
-        message = "Its columns are not separated by commas. Save it as comma-separated CSV."
-        raise RefusedError([Fault(name, message, header_number)])
-    columns = [re.sub(r"[\s-]+", "_", heading.casefold()) for heading in headings]
+    return _read_whole(Stream(name, lambda: io.BytesIO(content)))
+
+
+def _read_whole(stream: Stream) -> Sheet:
+    name = stream.name
+    lines = ((n, [unshield(cell.strip()) for cell in cells]) for n, cells in stream.rows())
+    header_number, headings = next(lines)
+    columns = list(map(column_name, headings))
     faults = [
         Fault(name, "Two columns have this name.", header_number, column)
         for column in dict.fromkeys(columns)
@@ -74,36 +129,21 @@ def read_sheet(name: str, content: bytes) -> Sheet:
         named = dict(zip(columns, [*cells, *[""] * len(columns)], strict=False))
         named.pop("", None)
         if sum(map(bool, cells)) > sum(map(bool, named.values())):
-            message = "It has a value under no heading. Put quotes around text that holds a comma."
-            faults.append(Fault(name, message, number))
+            faults.append(Fault(name, UNDER_NO_HEADING, number))
         rows.append(Row(number, named))
     if faults:
         raise RefusedError(faults)
     header = Row(header_number, {c: h for c, h in zip(columns, headings, strict=True) if c})
-    return Sheet(name, hashlib.sha256(content).hexdigest(), header, rows, notices)
+    return Sheet(name, stream.sha256, header, rows, stream.notices)
 
 
-def _decode(name: str, content: bytes) -> tuple[str, list[str]]:
-    is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+def _encoding_of(name: str, file: _File) -> str:
+    file.seek(0)
+    is_utf16 = file.read(2) in {codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE}
     for encoding in ("utf-16",) if is_utf16 else ("utf-8-sig", "cp1252"):
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            guessed = encoding == "cp1252"
-            return text, [f"{name} is not UTF-8, and was read as Windows-1252."] if guessed else []
+        file.seek(0)
+        pieces = codecs.iterdecode(iter(lambda: file.read(_BYTES_PER_READ), b""), encoding)
+        with suppress(UnicodeDecodeError):
+            if not any("\0" in piece for piece in pieces):
+                return encoding
     raise RefusedError([Fault(name, "It is not plain text. Save it as CSV, in UTF-8.")])
-
-
-def _lines(name: str, text: str) -> Iterator[tuple[int, list[str]]]:
-    """The rows that hold something, with their numbers."""
-    number = 0
-    reader = csv.reader(io.StringIO(text, newline=""), strict=True, skipinitialspace=True)
-    try:
-        for number, cells in enumerate(reader, start=1):
-            if any(trimmed := [_unshield(cell.strip()) for cell in cells]):
-                yield number, trimmed
-    except csv.Error as error:
-        message = f"It cannot be read as CSV from here on ({error}). Look for a stray quote."
-        raise RefusedError([Fault(name, message, number + 1)]) from None

@@ -53,6 +53,8 @@ class FindingKind(Term):
     EVENT_AFTER_RUNNING = "event_after_running", "Check the running time"  # events
     METERED = "metered", "Check the metered quantities"  # metered
     OPEN_EVENT = "open_event", "Enter the event's end"  # events
+    HELD_VALUES = "held_values", "Note the held values"  # monitors
+    LONG_CHECK = "long_check", "Review the monitor's check"  # events
     ATTESTATION = "attestation", "Review the monitoring records"  # devices, zones
 
 

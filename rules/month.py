@@ -1,5 +1,6 @@
 """Judge a month: every standard, for every subject that it applies to."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, datetime
 
@@ -7,13 +8,14 @@ from rules import limits
 from rules.arithmetic import precise
 from rules.electrocoat import electrocoat_content, electrocoat_oven
 from rules.emission_rate import emission_rate
-from rules.findings import Finding, FindingKind, Ref
+from rules.findings import Finding, FindingKind, Ref, distinct
 from rules.inputs import Group, PlantInputs
 from rules.ledger import Ledger
 from rules.mass_average import mass_average
+from rules.monitoring.review import Review
 from rules.plant import Plant
 from rules.refs import ref
-from rules.results import CombinedAlternative, MonthOutcome, Result
+from rules.results import CombinedAlternative, MonitorTime, MonthOutcome, Result
 from rules.terms import (
     ComplianceOption,
     ElectrocoatOption,
@@ -58,6 +60,7 @@ def _judge(plant: Plant, month: date, as_of: datetime) -> MonthOutcome:
     results = [result for group in plant.groups for result in period.group_results(group)]
     results += period.plant_results()
     times = [time for ledger in period.ledgers for time in ledger.uncontrolled.values()]
+    depends_on_clock = period.has_open_event or any(time.depends_on_clock for time in times)
     return MonthOutcome(
         month=period.months[-1],
         months=period.months,
@@ -65,7 +68,8 @@ def _judge(plant: Plant, month: date, as_of: datetime) -> MonthOutcome:
         last_day=period.last_day,
         results=tuple(results),
         operations=tuple(summary for time in times if (summary := time.summary())),
-        as_of=utc(as_of) if any(time.depends_on_clock for time in times) else None,
+        monitors=tuple(period.monitor_times()),
+        as_of=utc(as_of) if depends_on_clock else None,
     )
 
 
@@ -73,10 +77,16 @@ class _Period:
     """A compliance period: one month, or the two of a pooled initial period."""
 
     def __init__(self, plant: Plant, month: date, as_of: datetime) -> None:
-        self.plant = plant
         self.months = plant.calendar.months_of_result(month)
         self.first_day = plant.calendar.first_judged_day(self.months[0])
         self.last_day = plant.calendar.last_day(self.months[-1])
+        self.review = Review()
+        if isinstance(monitoring := plant.inputs.monitoring, Review) and monitoring.monitors:
+            self.review = monitoring.on(self.first_day)
+            plant = Plant(replace(plant.inputs, monitoring=self.review))
+        self.plant = plant
+        end = plant.calendar.bounds(self.first_day, self.last_day)[1]
+        self.has_open_event = self.review.is_still_open(end, as_of)
         self.ledgers = [Ledger(plant, each, as_of) for each in self.months]
         # An operation that is out of service and has no entries has no part in the period.
         self.uses = [
@@ -96,6 +106,12 @@ class _Period:
             for _, use in self.uses
             if use.operation.kind.has_group and use.operation.group not in groups
         ]
+
+    def monitor_times(self) -> Iterator[MonitorTime]:
+        calendar = self.plant.calendar
+        for month in self.months:
+            days = calendar.first_judged_day(month), calendar.last_day(month)
+            yield from self.review.times(month, calendar.bounds(*days))
 
     def group_results(self, group: Group) -> list[Result]:
         option, electrocoat_option = options_in(group, self.months[-1])
@@ -141,7 +157,7 @@ class _Period:
     ) -> Result:
         limit = limits.rate_limit(self.plant.inputs.source_status, option)
         blank = replace(self._blank(Standard.HAP_RATE, ref(group), limit.citation), option=option)
-        return emission_rate(blank, uses, limit, Pollutant.HAP, problems)
+        return self._disclosing(emission_rate(blank, uses, limit, Pollutant.HAP, problems), uses)
 
     def _electrocoat(
         self, group: Group, option: ElectrocoatOption | None, uses: _Uses
@@ -151,8 +167,13 @@ class _Period:
             return electrocoat_content(blank, [use for _, use in uses])
         if option == ElectrocoatOption.OVEN:
             blank = self._blank(Standard.ELECTROCOAT_OVEN, ref(group), "63.3092(b)")
-            return electrocoat_oven(blank, uses)
+            return self._disclosing(electrocoat_oven(blank, uses), uses)
         return None
+
+    def _disclosing(self, result: Result, uses: _Uses) -> Result:
+        """Adds what must be said of the monitors that the result's control credit rests on."""
+        notices = [finding for _, use in uses for finding in self.review.warnings(use)]
+        return replace(result, warnings=distinct([*result.warnings, *notices]))
 
     def _conditional(self, rate: Result, electrocoat: Result, group: Group, uses: _Uses) -> Result:
         """Paragraph (b)'s limit is open only to a group that meets its electrocoat standard."""

@@ -30,6 +30,7 @@ __all__ = [
     "FindingKind",
     "Limit",
     "MaterialWorking",
+    "MonitorTime",
     "MonthOutcome",
     "Operand",
     "OperationTime",
@@ -43,7 +44,7 @@ __all__ = [
     "ZoneCredit",
 ]
 
-ENGINE_VERSION = "1"
+ENGINE_VERSION = "2"
 """Raised whenever the same inputs could give another outcome."""
 
 
@@ -186,6 +187,23 @@ class OperationTime:
 
 
 @dataclass(frozen=True, kw_only=True)
+class MonitorTime:
+    """A monitor's month. Every figure is running time, and a minute may be in several."""
+
+    month: date
+    monitor: str
+    ref: Ref
+    running_minutes: Decimal
+    """While it had a limit and its equipment was relied on."""
+    limit_minutes: Decimal
+    gap_minutes: Decimal
+    """A monitoring deviation."""
+    downtime_minutes: Decimal
+    """Without a valid reading, excused or not."""
+    awaited_minutes: Decimal
+
+
+@dataclass(frozen=True, kw_only=True)
 class OvenCheck:
     """An electrocoat oven on a run of days of use, 63.3092(b)."""
 
@@ -288,6 +306,7 @@ class MonthOutcome:
     last_day: date
     results: tuple[Result, ...]
     operations: tuple[OperationTime, ...]
+    monitors: tuple[MonitorTime, ...] = ()
     as_of: datetime | None = None
     """Set only while an open event makes the outcome depend on the clock."""
     engine_version: str = ENGINE_VERSION

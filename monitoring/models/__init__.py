@@ -1,5 +1,22 @@
 from monitoring.models.checks import Check
 from monitoring.models.events import Approval, Event, MeteredUse
-from monitoring.models.monitors import Monitor
+from monitoring.models.monitors import Limit, Monitor, TestReading
+from monitoring.models.readings import MonitoredStaleMark, Quarter, Reading, ReadingImport
+from monitoring.models.uploads import Upload, UploadPart, UploadState
 
-__all__ = ["Approval", "Check", "Event", "MeteredUse", "Monitor"]
+__all__ = [
+    "Approval",
+    "Check",
+    "Event",
+    "Limit",
+    "MeteredUse",
+    "Monitor",
+    "MonitoredStaleMark",
+    "Quarter",
+    "Reading",
+    "ReadingImport",
+    "TestReading",
+    "Upload",
+    "UploadPart",
+    "UploadState",
+]

@@ -18,3 +18,12 @@ class Parameter(Term):
     BYPASS_POSITION = "bypass_position", "Bypass position"
     APPROVED_MINIMUM = "approved_minimum", "Agency-approved parameter, with a minimum"
     APPROVED_MAXIMUM = "approved_maximum", "Agency-approved parameter, with a maximum"
+
+
+class Basis(Term):
+    """What is held against a limit."""
+
+    BLOCKS = "blocks", "3-hour block averages"
+    QUARTERS = "quarters", "Each quarter hour"
+    CYCLES = "cycles", "Each cycle's reading"
+    POSITION = "position", "Each reading"

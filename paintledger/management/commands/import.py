@@ -5,15 +5,14 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from paintledger.management.plants import plant_called
-from plants.importing import import_plant, import_table, no_such_table, read_folder
+from plants.importing import import_plant, import_table, no_such_table, open_table, read_folder
 from plants.models import Plant
-from records.declaration import TABLES
+from records.declaration import table_names
 from records.faults import RefusedError
 from records.importing import Summary
 from records.merging import Mode
 from records.models import Way
 from records.recording import recording
-from records.sheets import open_sheet
 
 
 class Command(BaseCommand):
@@ -62,7 +61,7 @@ class Command(BaseCommand):
             raise CommandError(
                 "A single file needs --plant CODE and --table NAME. A whole plant is a folder."
             )
-        if table.casefold() not in TABLES:
+        if (name := table.casefold()) not in table_names():
             raise CommandError(no_such_table(table))
         plant = plant_called(code)
-        return plant, import_table(plant, table.casefold(), open_sheet(path), mode or Mode.CAUTIOUS)
+        return plant, import_table(plant, name, open_table(name, path), mode or Mode.CAUTIOUS)

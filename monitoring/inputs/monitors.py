@@ -1,0 +1,104 @@
+"""Monitors as the plain values that `rules` takes, and their judging. Nothing here writes."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
+from decimal import Decimal
+
+import panels.inputs
+import plants.inputs
+from monitoring.inputs.events import events
+from monitoring.inputs.series import Wanted, series_of
+from monitoring.models import Monitor, TestReading
+from plants.inputs import code_of
+from plants.models import Plant
+from rules.inputs import PlantInputs
+from rules.monitoring import inputs
+from rules.monitoring.clock import EPOCH, whole_blocks
+from rules.monitoring.coverage import out_of_use
+from rules.monitoring.judging import Judgment
+from rules.monitoring.review import Review, review
+from rules.monitoring.terms import Parameter
+from rules.plant import Plant as IndexedPlant
+from rules.terms import SourceStatus
+from rules.timeline import Span
+
+
+def monitors(plant: Plant) -> list[inputs.Monitor]:
+    readings: dict[int, dict[str, list[Decimal]]] = defaultdict(lambda: defaultdict(list))
+    taken = TestReading.objects.filter(plant=plant).values_list("monitor", "test__code", "value")
+    for monitor, test, value in taken:
+        readings[monitor][test].append(value)
+    rows = Monitor.objects.filter(plant=plant).select_related("device", "zone")
+    return [
+        inputs.Monitor(
+            record=row.pk,
+            code=row.code,
+            parameter=Parameter(row.parameter),
+            unit=row.unit,
+            device=code_of(row.device),
+            zone=code_of(row.zone),
+            low=row.low,
+            high=row.high,
+            allowance=bool(row.device and row.device.allowance),
+            inward_negative=row.inward_negative,
+            hold_minutes=row.hold_minutes,
+            entered=tuple(
+                inputs.EnteredLimit(
+                    record=limit.pk,
+                    effective=limit.effective,
+                    limit=limit.limit,
+                    reference=limit.reference,
+                )
+                for limit in row.limits.all()
+            ),
+            test_readings=dict(readings[row.pk]),
+        )
+        for row in rows.prefetch_related("limits")
+    ]
+
+
+def equipment(plant: Plant) -> PlantInputs:
+    """As much of the plant's set-up as limits and judging need."""
+    return PlantInputs(
+        record=plant.pk,
+        code=plant.code,
+        calendar=plant.calendar(),
+        source_status=SourceStatus(plant.source_status),
+        operations=plants.inputs.operations(plant),
+        devices=plants.inputs.devices(plant),
+        zones=plants.inputs.zones(plant),
+        tests=panels.inputs.tests(plant),
+    )
+
+
+def around(plant: Plant, set_up: PlantInputs, span: Span) -> IndexedPlant:
+    """The set-up with the running time and the events that bear on whole blocks of `span`."""
+    start, end = whole_blocks(span, plant.time_zone)
+    # An earlier event on a monitor can decide which reading is still standing.
+    since = EPOCH
+    return IndexedPlant(
+        replace(
+            set_up,
+            running=plants.inputs.running(plant, start, end),
+            events=events(plant, since, end),
+        )
+    )
+
+
+def judgments(
+    indexed: IndexedPlant, chosen: Sequence[inputs.Monitor], span: Span, as_of: datetime
+) -> Iterator[Judgment]:
+    """`indexed` comes from `around`, for the same span of whole months."""
+    wanted = [Wanted(monitor, out_of_use(indexed, monitor, as_of)) for monitor in chosen]
+    for monitor, series in series_of(wanted, whole_blocks(span, indexed.calendar.time_zone)):
+        yield Judgment(indexed, monitor, series, span, as_of)
+
+
+def review_of(plant: Plant, set_up: PlantInputs, span: Span, as_of: datetime) -> Review:
+    if not (chosen := monitors(plant)):
+        return Review()
+    indexed = around(plant, set_up, span)
+    first_day = set_up.calendar.day_of(span[0])
+    return review(indexed, judgments(indexed, chosen, span, as_of), first_day)

@@ -1,0 +1,1 @@
+"""Readings in bulk: from a file into the database, and out again."""

@@ -1,0 +1,144 @@
+"""Stores a file's readings, and voids them. Call `store` and `void` inside a `recording`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import connection, transaction
+from django.utils import timezone
+
+from monitoring.models import Monitor, ReadingImport
+from monitoring.readings.reader import Reader
+from records.access import AnyPlant
+from records.lookup import Lookup
+from records.sheets import Stream
+from records.spellings import quoted, write_time
+
+DIFFERENCES_NAMED = 10
+
+_STAGE = """
+    DROP TABLE IF EXISTS pg_temp.staged;
+    CREATE TEMPORARY TABLE staged (
+        line bigint, monitor_id bigint, seconds bigint, value numeric, text text, marked_bad boolean
+    )
+"""
+# Only the stretch that the file covers is read, however many years are on record.
+_ON_RECORD = """
+    SELECT r.*
+    FROM (SELECT monitor_id, min(seconds), max(seconds) FROM staged GROUP BY 1) AS covered,
+    LATERAL (
+        SELECT * FROM monitoring_reading
+        WHERE monitor_id = covered.monitor_id
+            AND time BETWEEN to_timestamp(covered.min) AND to_timestamp(covered.max)
+            AND source_id <> ALL (ARRAY(SELECT id FROM monitoring_readingimport WHERE voided))
+        OFFSET 0
+    ) AS r
+"""
+_ADD_NEW = f"""
+    INSERT INTO monitoring_reading (monitor_id, time, source_id, value, text, marked_bad)
+    SELECT DISTINCT ON (monitor_id, seconds)
+        monitor_id, to_timestamp(seconds), %s, value, text, marked_bad
+    FROM staged AS s
+    WHERE NOT EXISTS (
+        SELECT FROM ({_ON_RECORD}) AS r
+        WHERE r.monitor_id = s.monitor_id AND r.time = to_timestamp(s.seconds)
+    )
+    ORDER BY monitor_id, seconds, line
+"""  # noqa: S608 - built from this module's constants
+_DIFFERENCES = f"""
+    SELECT
+        count(*) OVER (), s.line, m.code, r.time,
+        s.value, s.text, s.marked_bad, r.value, r.text, r.marked_bad
+    FROM staged AS s
+    JOIN ({_ON_RECORD}) AS r ON r.monitor_id = s.monitor_id AND r.time = to_timestamp(s.seconds)
+    JOIN monitoring_monitor AS m ON m.id = s.monitor_id
+    WHERE (s.value, s.text, s.marked_bad) IS DISTINCT FROM (r.value, r.text, r.marked_bad)
+    ORDER BY s.line, m.code
+    LIMIT {DIFFERENCES_NAMED}
+"""  # noqa: S608 - built from this module's constants
+
+
+@dataclass(frozen=True)
+class Staged:
+    """A file that was read without fault into this connection's temporary table."""
+
+    stream: Stream
+    count: int
+    notices: list[str]
+
+
+def stage(plant: AnyPlant, stream: Stream, progress: Callable[[], None] = lambda: None) -> Staged:
+    """Raises RefusedError. It needs no transaction, so others can see what `progress` writes."""
+    reader, count = Reader(stream, Lookup(plant)), 0
+    with connection.cursor() as cursor:
+        cursor.execute(_STAGE)
+        for batch in reader.batches():
+            with cursor.copy("COPY staged FROM STDIN") as copy:
+                copy.write(batch)
+            count += cursor.rowcount
+            progress()
+        cursor.execute("ANALYZE staged")
+    return Staged(stream, count, reader.notices)
+
+
+@transaction.atomic
+def store(plant: AnyPlant, staged: Staged) -> ReadingImport:
+    """Adds the readings of instants that have none yet. What is on record is never overwritten."""
+    _lock_readings(plant)
+    source = ReadingImport.objects.create(
+        plant_id=plant.pk, name=staged.stream.name, sha256=staged.stream.sha256
+    )
+    with connection.cursor() as cursor:
+        cursor.execute("SET LOCAL work_mem = '48MB'; SET LOCAL jit = off")
+        cursor.execute(_ADD_NEW, [source.pk])
+        left, differences = staged.count - cursor.rowcount, []
+        if left:
+            cursor.execute(_DIFFERENCES)
+            differences = cursor.fetchall()
+        cursor.execute("DROP TABLE staged")
+    source.refresh_from_db()
+    source.differing = differences[0][0] if differences else 0
+    source.repeated = left - source.differing
+    source.notices = [*staged.notices, *_notices(plant, source, differences)]
+    source.save(update_fields=["differing", "repeated", "notices"])
+    return source
+
+
+@transaction.atomic
+def void(source: ReadingImport, reason: str) -> None:
+    _lock_readings(source.plant)
+    voidable = ReadingImport.objects.filter(pk=source.pk, voided=False)
+    if not voidable.update(voided=True, void_reason=reason):
+        raise ValidationError("This import was already voided.")
+
+
+def _lock_readings(plant: AnyPlant) -> None:
+    """One import or voiding at a time. People can go on entering everything else."""
+    monitors = Monitor.objects.filter(plant_id=plant.pk).order_by("pk")
+    list(monitors.select_for_update(no_key=True).values_list("pk"))
+
+
+def _notices(plant: AnyPlant, source: ReadingImport, differences: list[Any]) -> list[str]:
+    notices = []
+    if source.last and source.last > timezone.now():
+        notices.append(
+            f"The last reading, at {write_time(source.last, plant.tzinfo)}, lies in the future. "
+            "Check the file's dates."
+        )
+    if differences:
+        notices.append(
+            f"{source.name} differs from the record in {source.differing:,} of its readings, which "
+            "were not stored. If the record is wrong, void its import and load this file again."
+        )
+    for _, line, code, time, *values in differences:
+        notices.append(
+            f"Row {line}: {code} at {write_time(time, plant.tzinfo)} is {_shown(*values[:3])}, "
+            f"but {_shown(*values[3:])} is on record."
+        )
+    return notices
+
+
+def _shown(value: Any, text: str, marked_bad: bool) -> str:
+    shown = f"{value:f}" if value is not None else quoted(text) if text else "blank"
+    return f"{shown} (marked bad)" if marked_bad else shown

@@ -1,0 +1,47 @@
+from collections import Counter
+from collections.abc import Iterator
+
+from django.db import transaction
+
+from monitoring.models import Monitor, Reading, ReadingImport
+from monitoring.readings import services
+from monitoring.readings.layout import COLUMNS
+from records.access import AnyPlant
+from records.declaration import BulkTable, register_bulk
+from records.sheets import Stream, shield
+from records.spellings import write_time
+
+
+@register_bulk
+class ReadingTable(BulkTable):
+    name = "readings"
+    columns = COLUMNS
+    instead_of_replacing = "Void the import that was wrong, under Monitoring, and load this again."
+
+    @transaction.atomic
+    def load(self, plant: AnyPlant, stream: Stream) -> tuple[Counter[str], list[str]]:
+        staged = services.stage(plant, stream)
+        source = services.store(plant, staged)
+        same_file = ReadingImport.objects.filter(plant_id=plant.pk, sha256=stream.sha256)
+        if not source.added and (not staged.count or same_file.count() > 1):
+            transaction.set_rollback(True)
+        counts = Counter(added=source.added, unchanged=source.repeated, differing=source.differing)
+        if source.unusable:
+            source.notices.append(
+                f"{stream.name} has no usable number in {source.unusable:,} of its readings. "
+                "They were kept as invalid."
+            )
+        return counts, source.notices
+
+    def rows(self, plant: AnyPlant) -> Iterator[list[str]]:
+        zone = plant.tzinfo
+        for monitor in Monitor.objects.filter(plant_id=plant.pk):
+            readings = Reading.objects.of(monitor)
+            values = readings.order_by("time").values_list("time", "value", "text", "marked_bad")
+            for time, value, text, marked_bad in values.iterator(chunk_size=10_000):
+                yield [
+                    shield(monitor.code),
+                    write_time(time, zone),
+                    shield(text) if value is None else f"{value:f}",
+                    "bad" if marked_bad else "",
+                ]
