@@ -6,11 +6,11 @@ from datetime import date, datetime, timedelta
 from django.utils import timezone
 from psycopg.types.range import Range
 
-from compliance.models import Calculation
+from compliance.models import Calculation, MonthSurvey
 from materials.models import Usage
 from plants.models import Plant, StaleMark
 from rules.periods import DAY, Calendar, add_months
-from rules.results import ENGINE_VERSION, Result
+from rules.results import ENGINE_VERSION, MonthOutcome, Result
 
 #: While an event is open, a result goes out of date by the clock alone. It is stale at this age.
 OPEN_EVENT_STALE_AFTER = timedelta(minutes=15)
@@ -28,6 +28,8 @@ class MonthState:
     is_entered: bool
     #: The stored results do not reflect every change yet, or there are none so far.
     is_stale: bool
+    #: The deviation log does not reflect every change yet. It covers months without usage too.
+    log_is_stale: bool
     calculation: Calculation | None
     #: The changes that the stored results do not reflect.
     marks: tuple[StaleMark, ...]
@@ -47,6 +49,8 @@ def month_states(
     # would make the old figure look current.
     marks = list(StaleMark.objects.filter(plant=plant))
     stored = {calculation.month: calculation for calculation in plant.calculations.current()}
+    surveys = {survey.month: survey for survey in plant.surveys.defer("pieces", "operating")}
+    oldest = now - open_event_age
     last_used = Usage.objects.filter(plant=plant).counting().last_month(calendar)
     this_month = calendar.month_of(calendar.day_of(now))
 
@@ -58,7 +62,10 @@ def month_states(
         if calculation and calculation.verdicts is None:
             calculation = None
         own_marks = _marks_on(marks, calendar, months)
-        is_current = calculation and not own_marks and _holds(calculation, now - open_event_age)
+        is_current = calculation and not own_marks and _holds(calculation.summary, oldest)
+        is_stale = is_entered and not is_current
+        survey = surveys.get(month)
+        is_surveyed = survey and survey.had_usage == is_entered and _holds(survey, oldest)
         states.append(
             MonthState(
                 month=month,
@@ -66,7 +73,8 @@ def month_states(
                 last_day=calendar.last_day(month),
                 has_ended=calendar.has_ended(month, now),
                 is_entered=is_entered,
-                is_stale=is_entered and not is_current,
+                is_stale=is_stale,
+                log_is_stale=is_stale or bool(own_marks) or not is_surveyed,
                 calculation=calculation,
                 marks=own_marks,
             )
@@ -80,9 +88,8 @@ def month_state(plant: Plant, month: date) -> MonthState | None:
     return next((state for state in month_states(plant) if state.month == filed_under), None)
 
 
-def _holds(calculation: Calculation, oldest: datetime) -> bool:
-    summary = calculation.summary
-    return summary.engine_version == ENGINE_VERSION and (summary.as_of or oldest) >= oldest
+def _holds(stored: MonthOutcome | MonthSurvey, oldest: datetime) -> bool:
+    return stored.engine_version == ENGINE_VERSION and (stored.as_of or oldest) >= oldest
 
 
 def _marks_on(

@@ -1,19 +1,22 @@
-"""Brings stored results up to date: load the inputs, calculate, store."""
+"""Brings stored results and the deviation log up to date: load the inputs, calculate, store."""
 
 import hashlib
 from collections.abc import Iterable
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
+from itertools import groupby
 
 import msgspec
 from django.utils import timezone
 
+from compliance.deviations.updating import store_survey, update_log
 from compliance.loading import load_inputs
 from compliance.models import Calculation
 from compliance.months import MonthState, month_states
 from plants.models import Plant, StaleMark
 from records.locks import Purpose, holding
 from records.snapshot import snapshot
+from rules.deviations.survey import survey
 from rules.month import judge
 from rules.results import MonthOutcome
 
@@ -25,14 +28,16 @@ def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None
         marks = list(plant.stale_marks.all())
         latest = {calculation.month: calculation for calculation in plant.calculations.current()}
         states = month_states(plant, open_event_age)
+        now = timezone.now()
 
-        if stale := [state for state in states if state.is_stale]:
-            inputs, now = load_inputs(plant, stale[0].month, stale[-1].month), timezone.now()
-            for state in stale:
-                outcome = judge(inputs, state.month, now)
-                _append(plant, state.month, outcome, latest.get(state.month), state.marks)
+        # Months that are far apart are loaded apart, without all that lies between them.
+        for is_stale, run in groupby(states, key=lambda state: state.log_is_stale):
+            if is_stale:
+                _work_out(plant, list(run), latest, now)
         for month in latest.keys() - {state.month for state in states if state.is_entered}:
             _append(plant, month, None, latest[month], marks)
+        if marks or any(state.log_is_stale for state in states):
+            update_log(plant, [state.month for state in states], now)
         StaleMark.objects.filter(pk__in=[mark.pk for mark in marks]).delete()
 
 
@@ -42,8 +47,19 @@ def current_states(plant: Plant) -> list[MonthState]:
         recalculate(plant.pk)
         plant.refresh_from_db()
         states = month_states(plant)
-        if not any(state.is_stale for state in states):
+        if not any(state.log_is_stale for state in states):
             return states
+
+
+def _work_out(
+    plant: Plant, states: list[MonthState], latest: dict[date, Calculation], now: datetime
+) -> None:
+    inputs = load_inputs(plant, states[0].month, states[-1].month)
+    for state in states:
+        outcome = judge(inputs, state.month, now) if state.is_entered else None
+        if outcome:
+            _append(plant, state.month, outcome, latest.get(state.month), state.marks)
+        store_survey(plant, state, survey(inputs, state.month, outcome, now))
 
 
 def _append(

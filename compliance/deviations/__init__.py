@@ -1,0 +1,1 @@
+"""The deviation log. Other code reads it through `reading`."""

@@ -1,0 +1,55 @@
+"""Reads the deviation log. Check `is_current` before relying on what it says."""
+
+from datetime import date
+
+import msgspec
+from django.db.models import QuerySet
+
+from compliance.deviations.entries import Entry, entries
+from compliance.models import Deviation
+from compliance.months import month_states
+from monitoring.models import Monitor
+from plants.models import Plant
+from rules.deviations.survey import OperatingTime
+from rules.deviations.totals import Totals, total_up
+from rules.monitoring.terms import Parameter
+
+__all__ = ["Entry", "Totals", "deviations_in", "is_current", "standing", "totals", "unexplained"]
+
+
+def standing(plant: Plant) -> QuerySet[Deviation]:
+    return Deviation.objects.filter(plant=plant, withdrawn=None)
+
+
+def deviations_in(plant: Plant, first_day: date, last_day: date) -> list[Entry]:
+    """Those that stand, oldest first and cut to the period. See `kind.is_subpart_iiii` too."""
+    start, end = plant.calendar().bounds(first_day, last_day)
+    rows = standing(plant).filter(start__lt=end).exclude(end__lte=start)
+    return entries(plant, rows, (start, end))
+
+
+def unexplained(plant: Plant) -> list[Entry]:
+    """Those that stand and have no cause yet, oldest first."""
+    return [entry for entry in entries(plant, standing(plant)) if not entry.is_explained]
+
+
+def totals(plant: Plant, first_day: date, last_day: date) -> Totals:
+    calendar = plant.calendar()
+    months = [calendar.filed_under(calendar.month_of(day)) for day in (first_day, last_day)]
+    stored = plant.surveys.filter(month__range=months).values_list("operating", flat=True)
+    dampers = Monitor.objects.filter(plant=plant, parameter=Parameter.BYPASS_POSITION)
+    return total_up(
+        [(entry.facts, entry.account) for entry in deviations_in(plant, first_day, last_day)],
+        [time for month in stored for time in msgspec.convert(month, list[OperatingTime])],
+        calendar.bounds(first_day, last_day),
+        set(dampers.values_list("code", flat=True)),
+    )
+
+
+def is_current(plant: Plant, first_day: date = date.min, last_day: date = date.max) -> bool:
+    """Whether the log reflects every change to the records of these days."""
+    return not any(
+        state.log_is_stale
+        for state in month_states(plant)
+        if state.first_day <= last_day and first_day <= state.last_day
+    )

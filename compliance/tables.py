@@ -1,0 +1,88 @@
+"""What people write in the deviation log. The log itself is worked out, so it is in no file."""
+
+import secrets
+from typing import TypeVar, cast
+
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+
+from compliance.models import EnteredDeviation, ExcessEstimate, Explanation
+from compliance.models.writing import SUBJECT_FIELDS, AboutDeviation
+from records.access import Right
+from records.columns import Declared
+from records.declaration import Section, Table, Values, register
+from records.lookup import Lookup
+
+SECTION = cast(Section, "deviations")
+CAUSE_AND_ACTIONS = ("cause_category", "cause", "minimizing_action", "corrective_action")
+WHICH_DEVIATION = ("kind", *SUBJECT_FIELDS.values(), "start", "end")
+
+About = TypeVar("About", bound=AboutDeviation)
+
+
+@register
+class EnteredDeviationTable(Table[EnteredDeviation]):
+    name = "entered_deviations"
+    model = EnteredDeviation
+    layout = (
+        Declared("reference", "code"),
+        "kind",
+        "equipment",
+        "start",
+        "end",
+        "description",
+        *CAUSE_AND_ACTIONS,
+        "withdrawn",
+    )
+    key = ("reference",)
+    section = SECTION
+    editors = Right.ENTER
+    about = (
+        "Deviations that no result or reading shows, such as a lapse in a work practice. Log a "
+        "bypass, a malfunction or time outside an operating limit as an event, which costs credit."
+    )
+    listed = ("start", "end", "kind", "description", "withdrawn")
+    file_only = ("reference", "withdrawn")
+    removal = "Withdraw"
+
+    def fill(self, record: EnteredDeviation, values: Values, lookup: Lookup) -> None:
+        super().fill(record, values, lookup)
+        record.code = record.code or f"D-{secrets.token_hex(4).upper()}"
+
+    def check_on_page(self, record: EnteredDeviation, stored: EnteredDeviation | None) -> None:
+        if record.start > timezone.now():
+            raise ValidationError({"start": "This is still in the future."})
+
+    def remove(self, record: EnteredDeviation) -> None:
+        record.withdrawn = True
+        record.save()
+
+
+class AboutDeviationTable(Table[About]):
+    """These are written on a deviation's own page."""
+
+    key = WHICH_DEVIATION
+    unique = False
+    section = SECTION
+    file_only = WHICH_DEVIATION
+    can_add = False
+
+
+@register
+class ExplanationTable(AboutDeviationTable[Explanation]):
+    name = "explanations"
+    model = Explanation
+    layout = (*WHICH_DEVIATION, *CAUSE_AND_ACTIONS)
+    editors = Right.ENTER
+    about = "Causes and actions, each with the times that its deviation had when it was written."
+    listed = ("start", "end", "kind", "cause_category", "cause")
+    removal = ""
+
+
+@register
+class ExcessEstimateTable(AboutDeviationTable[ExcessEstimate]):
+    name = "estimates"
+    model = ExcessEstimate
+    layout = (*WHICH_DEVIATION, "quantity", "unit", "method", "justification")
+    about = "Managers' estimates of the mass over a limit, which replace the proposed ones."
+    listed = ("start", "end", "kind", "quantity", "unit", "justification")

@@ -1,0 +1,97 @@
+"""Everything that one compliance period adds to the deviation log."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+
+from rules.arithmetic import precise
+from rules.deviations.controls import Lapses
+from rules.deviations.losses import not_known, with_losses
+from rules.deviations.monthly import failed, monthly_piece
+from rules.deviations.pieces import Piece
+from rules.deviations.reliance import Reliance
+from rules.findings import Ref
+from rules.inputs import MonitorPeriod, Operation, PlantInputs
+from rules.ledger import Ledger
+from rules.plant import Plant
+from rules.refs import monitor_ref, ref
+from rules.results import MonthOutcome
+from rules.timeline import Span, Timeline, utc
+
+
+@dataclass(frozen=True, kw_only=True)
+class OperatingTime:
+    """When a credited device or zone served a running line, or a monitor was judged."""
+
+    subject: Ref
+    spans: tuple[Span, ...]
+    downtime: tuple[Span, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Survey:
+    pieces: tuple[Piece, ...]
+    operating: tuple[OperatingTime, ...]
+    as_of: datetime | None
+    """Set only while an open event makes the survey depend on the clock."""
+
+
+@precise
+def survey(
+    inputs: PlantInputs, month: date, outcome: MonthOutcome | None, as_of: datetime
+) -> Survey:
+    """`outcome` has the month's results with their working, or is None before it has usage."""
+    plant, calendar = Plant(inputs), inputs.calendar
+    months = calendar.months_of_result(month)
+    first_day, last_day = calendar.first_judged_day(months[0]), calendar.last_day(months[-1])
+    ledgers = [Ledger(plant, each, as_of) for each in months] if outcome else []
+    as_of = utc(as_of).replace(microsecond=0)
+    lapses = list(Lapses(plant, first_day, last_day, as_of, _idle(plant, ledgers)))
+    if outcome:
+        pieces = with_losses(lapses, ledgers, outcome.results)
+        pieces += [monthly_piece(result, calendar, ledgers) for result in failed(outcome.results)]
+    else:
+        method = (not_known(months[-1], "the month's usage is not entered"),)
+        pieces = [replace(lapse.piece, method=method) for lapse in lapses]
+
+    _, end = calendar.bounds(first_day, last_day)
+    is_open = any(event.end is None and event.start < end for event in inputs.events)
+    return Survey(
+        pieces=tuple(pieces),
+        operating=_operating(plant, first_day, last_day),
+        as_of=as_of if is_open and as_of < end else None,
+    )
+
+
+def _idle(plant: Plant, ledgers: list[Ledger]) -> set[Operation]:
+    """The operations whose usage is entered, and is nothing."""
+    uses = [use for ledger in ledgers for use in ledger.uses]
+    return {use.operation for use in uses} - {
+        use.operation for use in uses if use.used or not plant.usage(use.operation, use.month)
+    }
+
+
+def _operating(plant: Plant, first_day: date, last_day: date) -> tuple[OperatingTime, ...]:
+    reliance = Reliance(plant, first_day, last_day)
+    bounds = plant.calendar.bounds(first_day, last_day)
+    times = {ref(each): reliance.running(device=each.code) for each in plant.devices.values()}
+    times |= {ref(each): reliance.running(zone=each.code) for each in plant.zones.values()}
+    times |= _by_monitor(plant.inputs.monitoring.judged, bounds)
+    downtime = _by_monitor(plant.inputs.monitoring.downtime, bounds)
+    return tuple(
+        OperatingTime(
+            subject=subject,
+            spans=time.spans,
+            downtime=(downtime.get(subject, Timeline()) & time).spans,
+        )
+        for subject, time in times.items()
+        if time
+    )
+
+
+def _by_monitor(periods: Iterable[MonitorPeriod], bounds: Span) -> dict[Ref, Timeline]:
+    spans = defaultdict(list)
+    for period in periods:
+        spans[monitor_ref(period)].append((period.start, period.end))
+    return {monitor: Timeline.of(each).within(*bounds) for monitor, each in spans.items()}

@@ -1,0 +1,33 @@
+from rules.terms import Standard, Term
+
+
+class DeviationKind(Term):
+    """A kind that comes from a month's result has that standard's value."""
+
+    HAP_RATE = "hap_rate", "Emission limit"
+    SEALER_ADHESIVE = "sealer_adhesive", "Sealer and adhesive content limit"
+    DEADENER = "deadener", "Deadener content limit"
+    ELECTROCOAT_CONTENT = "electrocoat_content", "Electrocoat content limit"
+    ELECTROCOAT_OVEN = "electrocoat_oven", "Electrocoat oven control"
+    OPERATING_LIMIT = "operating_limit", "Operating limit"
+    BYPASS = "bypass", "Bypass"
+    MALFUNCTION = "malfunction", "Malfunction"
+    GAP = "gap", "Monitoring gap"
+    WORK_PRACTICE = "work_practice", "Work practice"
+    OTHER = "other", "Other subpart IIII requirement"
+    VOC_RATE = "voc_rate", "Subpart MMa VOC limit"
+    PERMIT_LIMIT = "permit_limit", "Permit condition"
+
+    @property
+    def is_monthly(self) -> bool:
+        """Each month over such a limit is a deviation of its own."""
+        return any(self.value == standard.value for standard in Standard)
+
+    @property
+    def is_subpart_iiii(self) -> bool:
+        """Whether it belongs in the semiannual report of 63.3120(a)."""
+        return self not in {self.VOC_RATE, self.PERMIT_LIMIT}
+
+
+ENTERED_KINDS = (DeviationKind.WORK_PRACTICE, DeviationKind.OTHER, DeviationKind.PERMIT_LIMIT)
+"""The others must come from events and results, so that none is logged without losing credit."""
