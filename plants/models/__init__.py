@@ -4,7 +4,7 @@ from plants.models.members import Membership, Role
 from plants.models.months import AccountingMonth, StaleMark
 from plants.models.operations import Group, Line, Operation, OptionChange
 from plants.models.plant import Plant, Units
-from plants.models.running import Running
+from plants.models.running import Running, RunningCheck, Shift, Weekday
 
 __all__ = [
     "AccountingMonth",
@@ -21,7 +21,10 @@ __all__ = [
     "Role",
     "Route",
     "Running",
+    "RunningCheck",
+    "Shift",
     "StaleMark",
     "Units",
+    "Weekday",
     "Zone",
 ]

@@ -1,0 +1,1 @@
+"""Running time as a usual week with exceptions."""

@@ -1,0 +1,65 @@
+"""Fills in a page's form as a browser would, without one, and sets the plant's clock."""
+
+from datetime import datetime
+from html.parser import HTMLParser
+
+from django.utils import timezone
+from django.utils.html import strip_tags
+
+
+def set_clock(monkeypatch, moment):
+    monkeypatch.setattr(timezone, "now", lambda: datetime.fromisoformat(moment))
+
+
+class Page:
+    """An open page. `fields` holds what its forms would send."""
+
+    def __init__(self, client, url):
+        self.client = client
+        self._show(client.get(url, follow=True))
+
+    def press(self, button="save", value="", *, to=None):
+        self._show(self.client.post(to or self.url, self.fields | {button: value}, follow=True))
+        return self
+
+    def _show(self, response):
+        assert response.status_code == 200
+        self.url, self.html = response.wsgi_request.get_full_path(), response.text
+        self.text = " ".join(strip_tags(self.html).split())
+        parser = _Fields()
+        parser.feed(self.html)
+        self.fields, self.unchecked = parser.fields, parser.unchecked
+
+    def check(self, name):
+        """Checks a box, or the first of a set of radio buttons."""
+        self.fields[name] = self.unchecked[name]
+
+
+class _Fields(HTMLParser):
+    def __init__(self):
+        super().__init__()
+        self.fields, self.unchecked = {}, {}
+        self._select = self._textarea = None
+
+    def handle_starttag(self, tag, attrs):
+        attrs = dict(attrs)
+        name = attrs.get("name")
+        if tag == "input" and attrs.get("type") in {"checkbox", "radio"} and "checked" not in attrs:
+            self.unchecked.setdefault(name, attrs.get("value", "on"))
+        elif tag == "input" and "disabled" not in attrs:
+            self.fields[name] = attrs.get("value", "")
+        elif tag == "textarea":
+            self._textarea = name
+        elif tag == "select":
+            self._select = name
+        elif tag == "option" and self._select:
+            if "selected" in attrs or self._select not in self.fields:
+                self.fields[self._select] = attrs["value"]
+
+    def handle_data(self, data):
+        if self._textarea:
+            self.fields[self._textarea] = data.strip()
+
+    def handle_endtag(self, tag):
+        if tag in {"select", "textarea"}:
+            self._select = self._textarea = None
