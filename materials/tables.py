@@ -45,6 +45,7 @@ class MaterialTable(Table[Material]):
     editors = Right.ENTER
     about = "Every coating, thinner and cleaning material. Open one to see how its HAP is counted."
     listed = ("material", "name", "role", "supplier", "coating_group", "waterborne")
+    own_pages = {"detail": "materials:material"}
 
 
 @register
@@ -70,6 +71,7 @@ class FormulationTable(Table[Formulation]):
         "What a supplier or a laboratory says of a material from a given day on. A test outranks "
         "the supplier, until the supplier reformulates."
     )
+    own_pages = {"detail": "materials:formulation", "edit": "materials:edit_formulation"}
 
 
 @register
@@ -94,6 +96,8 @@ class ConstituentTable(Table[Constituent]):
 
     def fill(self, record: Constituent, values: Values, lookup: Lookup) -> None:
         super().fill(record, values, lookup)
+        if "material" not in values:
+            return  # Edited together with its formulation, which may not be stored yet.
         named = {name: values[name] for name in ("material", "effective", "source")}
         try:
             record.formulation = Formulation.objects.select_related("material").get(**named)
@@ -116,6 +120,7 @@ class PlantHapTable(Table[PlantHap]):
         "Compounds that the built-in list lacks, such as another glycol ether, and corrections to "
         "its Table 5 marks."
     )
+    own_pages = {"list": "materials:hap_list"}
 
 
 @register

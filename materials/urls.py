@@ -1,12 +1,19 @@
 from django.urls import path
-from django.views.generic import TemplateView
+
+from materials.views import data, grid, haps
 
 app_name = "materials"
 
-page = TemplateView.as_view(template_name="base.html")
-
+# Pages that stand in for a table's own lie below its list, which the navigation goes by.
 urlpatterns = [
-    path("month/", page, name="this_month"),
-    path("month/<month:month>/", page, name="grid"),
-    path("hap-list/", page, name="hap_list"),
+    path("month/", grid.this_month, name="this_month"),
+    path("month/<month:month>/", grid.grid, name="grid"),
+    path("records/materials/<int:pk>/data/", data.material, name="material"),
+    path("records/materials/<int:pk>/data/new/", data.new_formulation, name="new_formulation"),
+    path("records/formulations/<int:pk>/data/", data.formulation, name="formulation"),
+    path(
+        "records/formulations/<int:pk>/data/edit/", data.edit_formulation, name="edit_formulation"
+    ),
+    path("hap-list/", haps.hap_list, name="hap_list"),
+    path("hap-list/mark/", haps.mark, name="mark_hap"),
 ]

@@ -1,0 +1,154 @@
+"""What was typed into the grid, held against what is on record now."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.http import QueryDict
+
+from materials.grid.amounts import doubt
+from materials.grid.cells import IDLE, Cell, Section, state_of
+from materials.grid.layout import Grid, usage_key
+from materials.models import Material
+from plants.models import Plant
+from records.forms import reason_field
+from records.lookup import Lookup
+from records.spellings import quoted, read_number
+from rules.terms import QuantityUnit
+
+THEIRS = "theirs"
+
+
+class Entry:
+    """One cell on the page. If it was not touched, it follows the record."""
+
+    def __init__(self, cell: Cell, data: QueryDict) -> None:
+        self.cell = cell
+        self.text, self.unit, self.seen, self._sure, self._keep = (
+            data.get(f"{name}-{cell.key}", "").strip()
+            for name in ("quantity", "unit", "seen", "sure", "keep")
+        )
+        self.error = self.doubt = ""
+        #: The row to store. A changed entry without one clears its cell.
+        self.draft: Any = None
+        as_opened = "" if self.seen == IDLE else self.seen
+        self.is_changed = not (self.typed == as_opened or self._agrees() or self._keep == THEIRS)
+        if not self.is_changed:
+            self.text, self.seen = cell.text, cell.state
+            self.unit = cell.unit if cell.rows or not self.unit else self.unit
+
+    @property
+    def typed(self) -> str:
+        return state_of(self.text, self.unit)
+
+    @property
+    def is_overtaken(self) -> bool:
+        """A colleague changed the cell after this page was opened."""
+        return self.seen != self.cell.state
+
+    @property
+    def keep_mine(self) -> str:
+        """An answer names the figure that it overrules, so that it overrules no later one."""
+        return f"over {self.cell.state}"
+
+    @property
+    def keeps_mine(self) -> bool:
+        return self._keep == self.keep_mine
+
+    @property
+    def is_sure(self) -> bool:
+        return self._sure == self.typed
+
+    @property
+    def needs_answer(self) -> bool:
+        is_open_conflict = self.is_overtaken and not self.keeps_mine
+        return bool(self.error or is_open_conflict or (self.doubt and not self.is_sure))
+
+    def _agrees(self) -> bool:
+        """Whether the record already says this, as it does when a save is sent twice."""
+        if not self.text or self.cell.is_sum:
+            return not (self.text or self.cell.rows)
+        try:
+            return self.cell.amount.by_unit == {self.unit: read_number(self.text)}
+        except ValueError:
+            return False
+
+    def check(self, grid: Grid, lookup: Lookup) -> None:
+        if not self.text:
+            return
+        cell, table = self.cell, self.cell.table
+        stored = cell.rows[0] if cell.rows and not cell.is_sum else None
+        try:
+            typed = {"quantity": self.text, "unit": self.unit}
+            values = {name: table.columns[name].read(text, lookup) for name, text in typed.items()}
+            if stored:
+                stored.plant = grid.plant
+            self.draft = table.draft(cell.identity | values, lookup, stored)
+            table.check_on_page(self.draft, stored)
+        except ValueError as error:
+            self.error = str(error)
+        except ValidationError as error:
+            self.error = " ".join(error.messages)
+        else:
+            if self.draft.quantity:
+                is_material = isinstance(cell.subject, Material)
+                self.doubt = doubt(
+                    self.draft.quantity,
+                    QuantityUnit(self.draft.unit),
+                    cell.history.values(),
+                    grid.densities.get(cell.subject.pk) if is_material else None,
+                    grid.elapsed,
+                )
+
+
+class SectionEntries:
+    def __init__(self, section: Section, data: QueryDict) -> None:
+        self.section = section
+        self.entries = [Entry(cell, data) for cell in section.cells]
+        self.changed = [entry for entry in self.entries if entry.is_changed]
+        self.error = ""
+
+
+class NoteForm(forms.Form):
+    reason = reason_field()
+
+
+class GridForm:
+    """The whole page. Its cells come and go with the records, which a Django form's cannot."""
+
+    def __init__(self, plant: Plant, month: date, data: QueryDict) -> None:
+        typed = dict(_named("quantity", data))
+        self.added = [usage_key(*choice) for choice in _named("add", data) if choice[1]]
+        self.grid = Grid(plant, month, {*typed, *self.added})
+        self.parts = [SectionEntries(section, data) for section in self.grid.sections]
+        self.changed = [entry for part in self.parts for entry in part.changed]
+        self.note = NoteForm(data)
+        listed = {cell.key for section in self.grid.sections for cell in section.cells}
+        self.errors = [
+            f"You typed {quoted(text)} for a material or an operation that has since been deleted."
+            for key, text in typed.items()
+            if text and key not in listed
+        ]
+
+    def is_valid(self) -> bool:
+        lookup = Lookup(self.grid.plant)
+        for entry in self.changed:
+            entry.check(self.grid, lookup)
+        return self.note.is_valid() and not (self.errors or self.unanswered)
+
+    @property
+    def unanswered(self) -> list[Entry]:
+        return [entry for entry in self.changed if entry.needs_answer]
+
+    def part(self, key: str) -> SectionEntries | None:
+        return next((p for p in self.parts if p.section.operation and p.section.key == key), None)
+
+
+def _named(name: str, data: QueryDict) -> Iterator[tuple[str, str]]:
+    """The rest of the name, and the value, of each field called `name-...`."""
+    for field in data:
+        prefix, _, key = field.partition("-")
+        if prefix == name:
+            yield key, data.get(field, "")

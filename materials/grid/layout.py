@@ -1,0 +1,192 @@
+"""Decides what a month's grid lists, and which month most needs entering."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from django.db.models import Q
+
+from materials import inputs
+from materials.grid.amounts import Amount
+from materials.grid.cells import Cell, Section
+from materials.models import Material, Recovery, Usage
+from plants.models import Device, Operation, Plant
+from records.declaration import TABLES
+from rules.hap_list import HapList
+from rules.periods import add_months
+from rules.properties import properties_on
+from rules.terms import DeviceKind, HapCounting, MaterialRole, OperationKind, QuantityUnit
+
+RECENT_MONTHS = 6
+
+History = dict[date, Amount]
+
+
+def usage_key(operation: object, material: object) -> str:
+    return f"{operation}-{material}"
+
+
+class Grid:
+    """One month of one plant. `wanted` are the keys of cells to list whatever the records say."""
+
+    def __init__(self, plant: Plant, month: date, wanted: Collection[str] = ()) -> None:
+        self.plant, self.month, self._wanted = plant, month, wanted
+        self.calendar = plant.calendar()
+        self.first_day = self.calendar.first_judged_day(month)
+        self.last_day = self.calendar.last_day(month)
+        self._usage = Usage.objects.filter(plant=plant).counting()
+        self._materials = list(Material.objects.filter(plant=plant))
+        self._rows = self._rows_by_cell()
+        self._history = self._recent_usage()
+        sections = [*map(self._section, Operation.objects.filter(plant=plant)), self._recovery()]
+        self.sections = [section for section in sections if section]
+
+    @property
+    def is_calendar_month(self) -> bool:
+        return (self.first_day, self.last_day + date.resolution) == (
+            self.month,
+            add_months(self.month, 1),
+        )
+
+    @property
+    def has_verdict(self) -> bool:
+        return self.month >= self.calendar.initial_months[0]
+
+    @property
+    def pooled_with(self) -> date | None:
+        """The other month of an initial compliance period."""
+        months = self.calendar.months_of_result(self.month)
+        return next((month for month in months if month != self.month), None)
+
+    @property
+    def elapsed(self) -> Decimal:
+        """The share of the month's days that have begun."""
+        days = (self.last_day - self.first_day).days + 1
+        return Decimal(min((self.plant.today() - self.first_day).days + 1, days)) / days
+
+    @cached_property
+    def densities(self) -> dict[int | None, Decimal]:
+        """In kg/L, by material."""
+        haps = HapList()
+        return {
+            material.record: found.density.value
+            for material in inputs.materials(self.plant)
+            for found in [
+                properties_on(material, self.last_day, self.calendar, haps, HapCounting.ALL)
+            ]
+            if found.density
+        }
+
+    def _rows_by_cell(self) -> dict[tuple[int, int | None], list[Usage]]:
+        """Without rows dated before the compliance date, which count in no result."""
+        rows = self._usage.in_months(self.calendar, self.month, self.month)
+        rows = rows.exclude(date__lt=self.first_day).select_related("source")
+        by_cell = defaultdict(list)
+        for row in rows.order_by("date", "id"):
+            by_cell[row.operation_id, row.material_id].append(row)
+        return by_cell
+
+    def _recent_usage(self) -> dict[int, dict[int, History]]:
+        """By operation and material: the recent months, up to the last earlier one with use."""
+        named = self._usage.exclude(material=None)
+        earlier = Q(date=None, month__lt=self.month) | Q(date__lt=self.first_day)
+        last = named.filter(earlier).exclude(quantity=0).last_month(self.calendar) or self.month
+        first, before = add_months(last, 1 - RECENT_MONTHS), add_months(self.month, -1)
+        rows = named.in_months(self.calendar, first, before).order_by("id")
+        history: dict[int, dict[int, History]] = defaultdict(lambda: defaultdict(dict))
+        for operation, material, month, day, quantity, unit in rows.values_list(
+            "operation", "material", "month", "date", "quantity", "unit"
+        ):
+            filed = self.calendar.month_of(day) if day else month
+            assert filed
+            history[operation][material].setdefault(filed, Amount()).add(quantity, unit)
+        return history
+
+    def _section(self, operation: Operation) -> Section | None:
+        histories = self._history[operation.pk]
+        section = Section(
+            operation=operation,
+            previous_month=self._last_with_use(histories.values()),
+            idle_rows=self._rows[operation.pk, None],
+            is_in_service=operation.is_in_service(self.first_day, self.last_day),
+        )
+        cleans = operation.kind == OperationKind.CLEANING
+        for material in self._materials:
+            key, rows = usage_key(operation.pk, material.pk), self._rows[operation.pk, material.pk]
+            history = histories.get(material.pk, {})
+            previous = history.get(section.previous_month) if section.is_in_service else None
+            if rows or previous is not None or key in self._wanted:
+                metric_or_us = QuantityUnit.L if self.plant.is_metric else QuantityUnit.GAL
+                cell = Cell(
+                    key=key,
+                    subject=material,
+                    table=TABLES["usage"],
+                    identity={"month": self.month, "operation": operation, "material": material},
+                    units=list(QuantityUnit),
+                    default_unit=_unit_last_used(history) or metric_or_us,
+                    rows=rows,
+                    history=history,
+                    previous=previous,
+                )
+                section.cells.append(cell)
+            elif cleans or material.role != MaterialRole.CLEANING:
+                section.others.append(material)
+        for cell in section.cells:
+            cell.is_idle = section.is_idle
+        return section if section.is_in_service or section.cells or section.idle_rows else None
+
+    def _recovery(self) -> Section | None:
+        histories: dict[int, History] = defaultdict(dict)
+        rows = defaultdict(list)
+        recent = (add_months(self.month, -RECENT_MONTHS), self.month)
+        for row in Recovery.objects.filter(plant=self.plant, month__range=recent).order_by("id"):
+            if row.month == self.month:
+                rows[row.device_id].append(row)
+            else:
+                histories[row.device_id].setdefault(row.month, Amount()).add(row.quantity, row.unit)
+        previous_month = self._last_with_use(histories.values())
+        metric_or_us = QuantityUnit.KG if self.plant.is_metric else QuantityUnit.LB
+        cells = [
+            Cell(
+                key=f"recovery-{device.pk}",
+                subject=device,
+                table=TABLES["recovery"],
+                identity={"month": self.month, "device": device},
+                units=[unit for unit in QuantityUnit if unit.is_mass],
+                default_unit=_unit_last_used(histories[device.pk]) or metric_or_us,
+                rows=rows[device.pk],
+                history=histories[device.pk],
+                previous=histories[device.pk].get(previous_month),
+            )
+            for device in Device.objects.filter(plant=self.plant, kind=DeviceKind.SOLVENT_RECOVERY)
+        ]
+        return (
+            Section(operation=None, cells=cells, previous_month=previous_month) if cells else None
+        )
+
+    def _last_with_use(self, histories: Collection[History]) -> date:
+        months = (month for history in histories for month, amount in history.items() if amount)
+        return max(months, default=add_months(self.month, -1))
+
+
+def _unit_last_used(history: History) -> str:
+    units = (history[month].unit for month in sorted(history, reverse=True))
+    return next(filter(None, units), "")
+
+
+def month_to_enter(plant: Plant) -> date:
+    """Where entry left off, if that is in a month that has ended. Otherwise the current month."""
+    calendar, usage = plant.calendar(), Usage.objects.filter(plant=plant).counting()
+    current = calendar.month_of(plant.today())
+    first = max(plant.first_month, min(calendar.initial_months[0], current))
+    month = min(usage.last_month(calendar) or first, add_months(current, -1))
+    if month < first:
+        return first
+    entered = usage.in_months(calendar, month, month).values("operation")
+    # Cleaning enters no verdict, so a plant that does not record it is not held back.
+    others = Operation.objects.filter(plant=plant).exclude(kind=OperationKind.CLEANING)
+    days = calendar.first_judged_day(month), calendar.last_day(month)
+    is_unfinished = any(each.is_in_service(*days) for each in others.exclude(pk__in=entered))
+    return month if is_unfinished else add_months(month, 1)

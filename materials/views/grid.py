@@ -1,0 +1,91 @@
+"""The monthly grid. Every answer to a POST is the grid again, with all that was typed."""
+
+from datetime import date
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import prefetch_related_objects
+from django.http import HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from materials.grid import services
+from materials.grid.forms import GridForm
+from materials.grid.layout import month_to_enter
+from plants.credit import lines_with_credit
+from plants.models import Plant
+from plants.switcher import MonthSwitcher
+from records.access import PlantRequest, Right, needs
+from records.declaration import Section
+from records.locks import Purpose, lock
+from records.recording import recording_page
+
+
+@require_safe
+def this_month(request: PlantRequest, plant: Plant) -> HttpResponse:
+    return redirect("materials:grid", plant.pk, month_to_enter(plant))
+
+
+@needs(to_write=Right.ENTER)
+@never_cache
+def grid(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
+    prefetch_related_objects([plant], "accounting_months")
+    switcher = MonthSwitcher.nearest(plant, month)
+    if switcher.shown != month:
+        messages.info(request, switcher.limits)
+        return redirect("materials:grid", plant.pk, switcher.shown)
+    if request.method == "POST":
+        form, done = _act(request, plant, month)
+    else:
+        form, done = GridForm(plant, month, QueryDict()), ""
+    sections = form.grid.sections
+    context = {
+        "plant": plant,
+        "section": Section.MONTH,
+        "month": month,
+        "switcher": switcher,
+        "form": form,
+        "grid": form.grid,
+        "done": done,
+        "is_refused": "save" in request.POST and not done,
+        "not_entered": [each for each in sections if not each.is_entered and each.is_in_service],
+        "left_blank": [cell for each in sections for cell in each.left_blank],
+        "lines": lines_with_credit(plant, month),
+        "may_edit": request.right >= Right.ENTER,
+    }
+    template = "materials/_grid.html" if request.htmx else "materials/grid.html"
+    return render(request, template, context)
+
+
+@transaction.atomic
+def _act(request: PlantRequest, plant: Plant, month: date) -> tuple[GridForm, str]:
+    """Does what the pressed button asks. Gives the form to show, and what was stored, if any."""
+    # The grid is read under the lock, so that nobody changes it between check and save.
+    lock(Purpose.EDITING, plant.pk)
+    data = request.POST
+    form = GridForm(plant, month, data)
+    if "save" in data and form.is_valid():
+        try:
+            with recording_page(request, form.note.cleaned_data["reason"]):
+                services.save_grid(form)
+        except ValidationError as error:
+            form.errors += error.messages
+            return form, ""
+        return GridForm(
+            plant, month, QueryDict()
+        ), "Saved." if form.changed else "Everything is saved."
+    if part := form.part(data.get("idle") or data.get("not_idle", "")):
+        try:
+            with recording_page(request):
+                if "idle" in data:
+                    services.mark_idle(form.grid, part)
+                else:
+                    services.undo_idle(part.section)
+        except ValidationError as error:
+            part.error = " ".join(error.messages)
+            return form, ""
+        state = "idle" if "idle" in data else "no longer idle"
+        return GridForm(plant, month, data), f"{part.section.operation} is {state}."
+    return form, ""

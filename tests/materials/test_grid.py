@@ -1,0 +1,326 @@
+"""The monthly grid, through its page. The plant's clock stands at noon on June 10, 2026."""
+
+from datetime import date
+from decimal import Decimal
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+
+from materials.models import Material, Recovery, Usage
+from plants.models import Device, Operation
+from records.models import Change
+from tests.support.entering import Page, set_clock
+from tests.support.plants import client_for, import_case, result
+
+pytestmark = pytest.mark.django_db
+
+JANUARY, FEBRUARY, MARCH, APRIL, MAY, JUNE = (date(2026, month, 1) for month in range(1, 7))
+
+
+@pytest.fixture(autouse=True)
+def _clock(monkeypatch):
+    set_clock(monkeypatch, "2026-06-10 12:00-04:00")
+
+
+@pytest.fixture
+def plant():
+    """Used in January to March, all zeros in April, and not entered since."""
+    return import_case("1-uncontrolled")
+
+
+@pytest.fixture
+def staff(plant):
+    return client_for(plant, "staff")
+
+
+def grid(client, plant, month):
+    return Page(client, reverse("materials:grid", args=[plant.pk, month]))
+
+
+def operation(code):
+    return Operation.objects.get(code=code).pk
+
+
+def key(operation_code, material):
+    return f"{operation(operation_code)}-{Material.objects.get(code=material).pk}"
+
+
+def type_in(page, cell, quantity, unit=None):
+    assert f"quantity-{cell}" in page.fields
+    page.fields[f"quantity-{cell}"] = quantity
+    if unit:
+        page.fields[f"unit-{cell}"] = unit
+    return page
+
+
+def on_record(month, code):
+    rows = Usage.objects.counting().filter(month=month, operation__code=code)
+    return set(rows.values_list("material__code", "quantity", "unit"))
+
+
+def test_lists_the_last_month_with_use_in_the_unit_last_used(plant, staff):
+    page = grid(staff, plant, JUNE)
+
+    assert page.fields[f"quantity-{key('SEAL', 'SL-2')}"] == ""
+    assert page.fields[f"unit-{key('SEAL', 'SL-2')}"] == "kg"
+    assert "Material Mar 2026 Jun 2026 Seam sealer SL-1 10,000 L" in page.text
+    assert f"quantity-{key('SEAL', 'CC-1')}" not in page.fields
+
+
+def test_stores_what_was_typed_and_nothing_for_a_blank(plant, staff):
+    page = grid(staff, plant, MAY)
+    type_in(page, key("TOP", "CC-1"), "4,100.50")
+    type_in(page, key("TOP", "TH-1"), "0").press()
+
+    assert on_record(MAY, "TOP") == {("CC-1", Decimal("4100.50"), "L"), ("TH-1", 0, "L")}
+    assert Usage.objects.filter(month=MAY).count() == 2
+    # The red and the white basecoat.
+    assert page.text.count("Used in March, but blank now") == 2
+    assert result(plant, "2026-05")["status"] == "incomplete"
+
+
+def test_a_correction_voids_and_replaces_with_its_reason(plant, staff):
+    old = Usage.objects.get(month=MARCH, operation__code="TOP", material__code="TH-1")
+    page = grid(staff, plant, MARCH)
+    page.fields["reason"] = "Misread meter"
+    type_in(page, key("TOP", "TH-1"), "550")
+    type_in(page, key("TOP", "CC-1"), "4,000")
+    type_in(page, key("TOP", "BC-RED"), "").press()
+
+    old.refresh_from_db()
+    assert (old.voided, old.quantity, old.replaced_by.quantity) == (True, 500, 550)
+    assert on_record(MARCH, "TOP") == {
+        ("BC-WHT", 2000, "L"),
+        ("CC-1", 4000, "L"),
+        ("TH-1", 550, "L"),
+    }
+    # Two rows voided and one added: the clearcoat's figure is the same as before.
+    assert Change.objects.filter(reason="Misread meter", user_name="staff-unc").count() == 3
+
+
+@pytest.mark.parametrize(
+    ("quantity", "unit", "message"),
+    [
+        ("1,5", "L", "“1,5” is not a number"),
+        ("<b>", "L", "“&lt;b&gt;” is not a number"),
+        ("NaN", "L", "is not a number"),
+        ("500", "pints", "is not one of"),
+    ],
+)
+def test_one_error_stores_nothing_and_loses_nothing(plant, staff, quantity, unit, message):
+    page = type_in(grid(staff, plant, MAY), key("TOP", "CC-1"), "4000")
+    type_in(page, key("TOP", "TH-1"), quantity, unit).press()
+
+    assert message in page.text
+    assert not Usage.objects.filter(month=MAY).exists()
+    assert page.fields[f"quantity-{key('TOP', 'CC-1')}"] == "4000"
+    assert page.fields[f"quantity-{key('TOP', 'TH-1')}"] == quantity
+
+
+# The reducer's months are 500, 1,500 and 500 L at 0.8 kg/L. The median is 500 L = 132.09 gal
+# = 400 kg. A third of June has begun, so there the usual figure so far is 166.7 L.
+@pytest.mark.parametrize(
+    ("month", "quantity", "unit", "question"),
+    [
+        (MAY, "1499", "L", None),
+        (MAY, "1500", "L", "3 times the usual 500 L"),
+        (MAY, "500", "gal", "3.8 times the usual 132.1 gal"),
+        (MAY, "132", "gal", None),
+        (MAY, "1100", "kg", None),
+        (MAY, "1200", "kg", "3 times the usual 400 kg"),
+        (MAY, "100", "L", "only 20 % of the usual 500 L"),
+        (JUNE, "100", "L", None),
+        (JUNE, "50", "L", "only 10 % of the usual 500 L"),
+        (MAY, "-5", "L", "less than zero"),
+    ],
+)
+def test_asks_about_a_figure_far_from_the_usual(plant, staff, month, quantity, unit, question):
+    page = type_in(grid(staff, plant, month), key("TOP", "TH-1"), quantity, unit).press()
+
+    if question:
+        assert question in page.text
+        assert on_record(month, "TOP") == set()
+        page.check(f"sure-{key('TOP', 'TH-1')}")
+        page.press()
+    assert on_record(month, "TOP") == {("TH-1", Decimal(quantity), unit)}
+
+
+def test_being_sure_of_one_figure_confirms_no_other(plant, staff):
+    cell = key("TOP", "TH-1")
+    page = type_in(grid(staff, plant, MAY), cell, "5000").press()
+    page.check(f"sure-{cell}")
+    type_in(page, cell, "50000").press()
+
+    assert "100 times the usual" in page.text
+    assert on_record(MAY, "TOP") == set()
+
+
+def test_adds_another_material_and_keeps_what_was_typed(plant, staff):
+    page = type_in(grid(staff, plant, MAY), key("PRIME", "PR-1"), "5000")
+    page.fields[f"add-{operation('PRIME')}"] = Material.objects.get(code="TH-1").pk
+    page.press("add")
+    assert on_record(MAY, "PRIME") == set()
+
+    type_in(page, key("PRIME", "TH-1"), "12").press()
+    assert on_record(MAY, "PRIME") == {("PR-1", 5000, "L"), ("TH-1", 12, "gal")}
+
+
+def test_a_cleaning_material_is_refused_in_a_booth(plant, staff):
+    page = grid(staff, plant, MAY)
+    page.fields[f"add-{operation('TOP')}"] = Material.objects.get(code="PS-1").pk
+    type_in(page.press("add"), key("TOP", "PS-1"), "10").press()
+
+    assert "only a cleaning operation uses" in page.text
+    assert on_record(MAY, "TOP") == set()
+
+
+def test_a_figure_for_a_material_deleted_meanwhile_is_reported(plant, staff):
+    new = Material.objects.create(plant=plant, code="NEW", role="coating")
+    page = grid(staff, plant, MAY)
+    page.fields[f"add-{operation('TOP')}"] = new.pk
+    type_in(page.press("add"), key("TOP", "NEW"), "77")
+    new.delete()
+
+    assert "You typed “77”" in page.press().text
+
+
+def test_idle_is_stored_at_once_and_can_be_undone(plant, staff):
+    page = type_in(grid(staff, plant, MAY), key("TOP", "CC-1"), "4000")
+    page.press("idle", operation("DEAD"))
+
+    assert on_record(MAY, "DEAD") == {(None, 0, "")}
+    assert result(plant, "2026-05", "deadener")["status"] == "no_production"
+    assert page.fields[f"quantity-{key('TOP', 'CC-1')}"] == "4000"
+    assert on_record(MAY, "TOP") == set()
+
+    page.press("not_idle", operation("DEAD"))
+    assert on_record(MAY, "DEAD") == set()
+
+
+def test_idle_is_refused_over_a_colleagues_figure(plant, staff):
+    mine = grid(staff, plant, MAY)
+    type_in(grid(staff, plant, MAY), key("DEAD", "DD-1"), "3000").press()
+
+    assert "clear them first" in mine.press("idle", operation("DEAD")).text
+    assert on_record(MAY, "DEAD") == {("DD-1", 3000, "L")}
+
+
+def test_a_figure_over_a_colleagues_idle_asks_and_then_ends_it(plant, staff):
+    cell = key("DEAD", "DD-1")
+    mine = type_in(grid(staff, plant, MAY), cell, "3000")
+    grid(staff, plant, MAY).press("idle", operation("DEAD"))
+
+    assert "Theirs: idle this month" in mine.press().text
+    mine.check(f"keep-{cell}")
+    mine.press()
+    assert on_record(MAY, "DEAD") == {("DD-1", 3000, "L")}
+
+
+def test_colleagues_in_different_cells_both_keep_their_figures(plant, staff):
+    mine = type_in(grid(staff, plant, MARCH), key("TOP", "CC-1"), "4100")
+    type_in(grid(staff, plant, MARCH), key("TOP", "TH-1"), "600").press()
+    mine.press()
+
+    assert {("CC-1", 4100, "L"), ("TH-1", 600, "L")} < on_record(MARCH, "TOP")
+
+
+def test_the_same_cell_shows_both_figures_until_one_is_chosen(plant, staff):
+    cell = key("DEAD", "DD-1")
+    mine = type_in(grid(staff, plant, MARCH), cell, "3100")
+    type_in(grid(staff, plant, MARCH), cell, "3200").press()
+
+    assert "Yours: 3100 L Theirs: 3,200 L" in mine.press().press().text
+    mine.check(f"keep-{cell}")
+    type_in(grid(staff, plant, MARCH), cell, "3300").press()
+    assert "Yours: 3100 L Theirs: 3,300 L" in mine.press().text
+
+    mine.fields[f"keep-{cell}"] = "theirs"
+    mine.press()
+    assert on_record(MARCH, "DEAD") == {("DD-1", 3300, "L")}
+
+
+def test_a_save_that_is_sent_twice_counts_once(plant, staff):
+    page = type_in(grid(staff, plant, MAY), key("DEAD", "DD-1"), "3,000")
+    staff.post(page.url, page.fields | {"save": ""})
+
+    assert "colleague" not in page.press().text
+    assert Usage.objects.filter(month=MAY).count() == 1
+
+
+def test_several_rows_show_their_sum_and_are_left_alone(plant, staff):
+    page = grid(staff, plant, FEBRUARY)
+
+    assert "200 L in 2 rows 250 L Edit -50 L Edit" in page.text
+    assert f"quantity-{key('REPAIR', 'CC-1')}" not in page.fields
+    page.press()
+    assert not Usage.objects.filter(voided=True).exists()
+
+
+def test_accounting_months_and_the_initial_period():
+    plant = import_case("4-new-source")
+    staff = client_for(plant, "staff")
+
+    january, march = grid(staff, plant, JANUARY).text, grid(staff, plant, MARCH).text
+    assert "Jan 19 through Feb 1, 2026" in january
+    assert "This month and February 2026 are the initial compliance period" in january
+    assert "2,000 L in 2 rows" in march
+    assert "1,000 L on Apr 3" in march
+    assert "Two-tone" not in march
+    assert "Two-tone" in grid(staff, plant, APRIL).text
+
+
+def test_solvent_recovered_and_the_pointer_to_running_time():
+    plant = import_case("3-control-credit")
+    page = grid(client_for(plant, "staff"), plant, APRIL)
+    type_in(page, f"recovery-{Device.objects.get(code='SRS').pk}", "400").press()
+
+    assert list(Recovery.objects.filter(month=APRIL).values_list("quantity", "unit")) == [
+        (400, "kg")
+    ]
+    assert "Control credit on line L1 rests on its running time" in page.text
+    # Solvent recovery takes no account of running time.
+    assert "line L2" not in page.text
+
+
+def test_an_auditor_reads_and_cannot_write(plant):
+    auditor = client_for(plant, "auditor")
+    page = grid(auditor, plant, MARCH)
+
+    assert "Reducer TH-1 1,500 L 500 L" in page.text
+    assert set(page.fields) == {"csrfmiddlewaretoken"}
+    assert auditor.post(page.url, {"idle": operation("DEAD")}).status_code == 403
+
+
+def test_only_the_plants_own_months_can_be_entered(plant, staff):
+    assert grid(staff, plant, date(2026, 7, 1)).url.endswith("/2026-06/")
+    assert grid(staff, plant, date(2025, 12, 1)).url.endswith("/2026-01/")
+
+
+def test_this_month_goes_to_where_entry_left_off(plant, staff):
+    def opened():
+        return Page(staff, reverse("materials:this_month", args=[plant.pk]))
+
+    *most, last = Operation.objects.exclude(kind="cleaning")
+    for each in most:
+        Usage.objects.create(plant=plant, month=MAY, operation=each, quantity=0)
+    Usage.objects.create(plant=plant, month=JUNE, operation=last, quantity=0)
+    assert opened().url.endswith("/2026-05/")
+
+    opened().press("idle", last.pk)
+    assert opened().url.endswith("/2026-06/")
+
+
+def test_queries_do_not_grow_with_the_materials(plant, staff):
+    def queries():
+        with CaptureQueriesContext(connection) as captured:
+            grid(staff, plant, MAY)
+        return len(captured)
+
+    few = queries()
+    for number in range(20):
+        material = Material.objects.create(plant=plant, code=f"M{number}", role="coating")
+        cell = {"operation_id": operation("TOP"), "material": material, "quantity": 1, "unit": "L"}
+        Usage.objects.bulk_create(Usage(plant=plant, month=m, **cell) for m in (APRIL, MAY))
+    assert queries() == few
