@@ -7,14 +7,13 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from compliance.models import EnteredDeviation, ExcessEstimate, Explanation
-from compliance.models.writing import SUBJECT_FIELDS, AboutDeviation
+from compliance.models.writing import CAUSE_AND_ACTIONS, SUBJECT_FIELDS, AboutDeviation
 from records.access import Right
 from records.columns import Declared
 from records.declaration import Section, Table, Values, register
 from records.lookup import Lookup
 
 SECTION = cast(Section, "deviations")
-CAUSE_AND_ACTIONS = ("cause_category", "cause", "minimizing_action", "corrective_action")
 WHICH_DEVIATION = ("kind", *SUBJECT_FIELDS.values(), "start", "end")
 
 About = TypeVar("About", bound=AboutDeviation)

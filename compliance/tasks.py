@@ -3,10 +3,12 @@ from datetime import timedelta
 from typing import Any
 
 from celery import shared_task
+from django.conf import settings
 from django.dispatch import receiver
 from kombu.exceptions import OperationalError
 
 from compliance import recalculation
+from compliance.deviations import announcing
 from compliance.months import OPEN_EVENT_STALE_AFTER
 from plants.models import Plant, StaleMark
 from records.recording import committed
@@ -24,9 +26,21 @@ def recalculate(plant_id: int) -> None:
 
 @shared_task(name="compliance.sweep")
 def sweep() -> None:
-    """Finds what a lost message, an open event or an upgrade left stale."""
+    """Finds what a lost message, an open event or an upgrade left stale, and mail to send."""
     for plant_id in Plant.objects.values_list("pk", flat=True):
         recalculate.apply_async((plant_id,), expires=60)
+    if settings.MAIL_ENABLED:
+        for plant_id in announcing.plants_with_news():
+            # A mail server that hangs must not hold up a verdict.
+            announce.apply_async((plant_id,), expires=60, queue="slow")
+
+
+@shared_task(name="compliance.announce")
+def announce(plant_id: int) -> None:
+    try:
+        announcing.announce(plant_id)
+    except OSError as error:
+        logger.warning("New deviations could not be emailed, and wait for the next try: %s", error)
 
 
 @receiver(committed)

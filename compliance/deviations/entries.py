@@ -154,6 +154,14 @@ class Entry:
     def is_explained(self) -> bool:
         return self.account.is_explained
 
+    @property
+    def explained_for_other_times(self) -> bool:
+        """It has grown, shrunk, merged or split since its latest explanation was written."""
+        facts = self.facts
+        if not self.explanations or facts.is_entered or facts.kind.is_monthly or facts.is_open:
+            return False
+        return self.explanations[-1].span != facts.span
+
     # How much
 
     @cached_property

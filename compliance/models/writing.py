@@ -31,6 +31,7 @@ SUBJECT_FIELDS = {
     "monitors": "monitor",
     ENTERED: "entered",
 }
+CAUSE_AND_ACTIONS = ("cause_category", "cause", "minimizing_action", "corrective_action")
 
 
 class CauseAndActions(models.Model):

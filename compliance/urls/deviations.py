@@ -1,8 +1,14 @@
 from django.urls import path
-from django.views.generic import TemplateView
 
-page = TemplateView.as_view(template_name="base.html")
+from compliance.views import deviations, explaining
+
 urlpatterns = [
-    path("deviations/", page, name="deviations"),
-    path("deviations/<int:pk>/", page, name="deviation"),
+    path("deviations/", deviations.log, name="deviations"),
+    path("deviations/unexplained/", deviations.log, {"tab": "unexplained"}, name="unexplained"),
+    path("deviations/withdrawn/", deviations.log, {"tab": "withdrawn"}, name="withdrawn"),
+    path("deviations/totals/", deviations.totals, name="deviation_totals"),
+    path("deviations/current/", deviations.reload_when_current, name="reload_log_when_current"),
+    path("deviations/explain/", explaining.explain, name="explain"),
+    path("deviations/<int:pk>/", deviations.deviation, name="deviation"),
+    path("deviations/<int:pk>/estimate/", explaining.estimate, name="estimate"),
 ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from rules.deviations.pieces import INSTANT, Note, Piece
 from rules.deviations.reliance import Reliance
@@ -16,6 +16,12 @@ from rules.timeline import Span, Timeline, utc
 
 UNIMPAIRED = "Capture and destruction were unimpaired, on the evidence kept with the event."
 STRANDED = "It was offline, and no other device took the exhaust."
+# Adjacent blocks are one deviation, and so are adjacent quarter hours, if the line ran in each.
+_JUDGED_BY = {
+    MonitorFault.OPERATING_LIMIT: timedelta(hours=3),
+    MonitorFault.GAP: timedelta(minutes=15),
+    MonitorFault.BYPASS: timedelta(0),
+}
 
 
 @dataclass(frozen=True)
@@ -53,7 +59,8 @@ class Lapses:
                 notes=(self._note(outage or event),),
             )
             if outage:
-                piece = replace(piece, details=(STRANDED,), reach=self._reach(lapse, outage))
+                reach = self._reach(lapse, self._span(outage))
+                piece = replace(piece, details=(STRANDED,), reach=reach)
             if event.unimpaired:
                 yield Lapse(replace(piece, details=(UNIMPAIRED,)), {})
             else:
@@ -65,13 +72,20 @@ class Lapses:
         # A bypass that a damper's monitor and an event both show is one bypass.
         subject = self._subject(period) if period.fault == MonitorFault.BYPASS else monitor
         span = utc(period.start), utc(period.end)
+        notes = self._monitor_notes(period) if period.fault == MonitorFault.GAP else ()
+        slack = _JUDGED_BY[period.fault]
+        lasting = (
+            min([span[0] - slack, *(note.start for note in notes)]),
+            max([span[1] + slack, *(note.end for note in notes)]),
+        )
         for lapse in self._lapses(DeviationKind(period.fault), subject, period, span):
             piece = replace(
                 lapse.piece,
                 monitor=monitor,
                 equipment=(*lapse.piece.equipment, monitor),
                 details=(period.detail,) if period.detail else (),
-                notes=self._monitor_notes(period) if period.fault == MonitorFault.GAP else (),
+                notes=notes,
+                reach=self._reach(lapse, lasting),
             )
             yield Lapse(piece, lapse.times)
 
@@ -144,13 +158,13 @@ class Lapses:
             and each.start <= event.start < (each.end or event.start + INSTANT)
         )
 
-    def _reach(self, lapse: Lapse, outage: Event) -> Span:
-        """Such a bypass has the running time's ends, so a month's end may fall in a break."""
-        piece = lapse.piece
+    def _reach(self, lapse: Lapse, lasting: Span) -> Span:
+        """Its ends are the running time's, so it may go on through a break at the month's end."""
+        piece, (first, last) = lapse.piece, self._bounds
         running = Timeline.of(s for op in lapse.times for s in self._running(op).spans)
-        start, end = max(utc(outage.start), self._bounds[0]), self._bounds[1]
-        end = min(utc(outage.end or end), end)
         return (
-            piece.start if running.within(start, piece.start) else start,
-            piece.end if running.within(piece.end, end) else end,
+            first
+            if lasting[0] <= first and not running.within(first, piece.start)
+            else piece.start,
+            last if last <= lasting[1] and not running.within(piece.end, last) else piece.end,
         )

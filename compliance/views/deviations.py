@@ -1,0 +1,146 @@
+"""The deviation log, its totals, and a deviation's own page."""
+
+from datetime import date, timedelta
+from http import HTTPStatus
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+from compliance.deviations import reading, writing
+from compliance.deviations.entries import Entry, entries
+from compliance.deviations.forms import FilterForm, PeriodForm
+from compliance.deviations.trail import Trail
+from compliance.models import Deviation
+from compliance.months import month_states
+from plants.models import Plant
+from records.access import PlantRequest, Right, needs
+from records.forms import AttachmentForm
+from records.history import describe
+from records.listing import PAGE_SIZE, page_of
+from records.recording import recording_page
+from rules.periods import add_months
+from rules.terms import CauseCategory, Status
+
+
+def log_context(
+    request: PlantRequest, plant: Plant, first_day: date = date.min, last_day: date = date.max
+) -> dict[str, Any]:
+    """Get it before reading the log: the other way round, an old log could look current."""
+    states = [s for s in month_states(plant) if s.first_day <= last_day and first_day <= s.last_day]
+    return {
+        "section": "deviations",
+        "is_stale": any(state.log_is_stale for state in states),
+        "open_months": [
+            state.month
+            for state in states
+            if not state.is_entered or any(r.status == Status.INCOMPLETE for r in state.results)
+        ],
+        "may_enter": request.right >= Right.ENTER,
+        "may_manage": request.right >= Right.MANAGE,
+    }
+
+
+def entry_or_404(plant: Plant, pk: int) -> Entry:
+    return entries(plant, [get_object_or_404(Deviation, plant=plant, pk=pk)])[0]
+
+
+@require_safe
+def log(request: PlantRequest, plant: Plant, tab: str = "standing") -> HttpResponse:
+    form = FilterForm(request.GET)
+    wanted = form.cleaned_data if form.is_valid() else {}
+    first_day, last_day = wanted.get("first_day") or date.min, wanted.get("last_day") or date.max
+    context = log_context(request, plant, first_day, last_day)
+    every = entries(plant, Deviation.objects.filter(plant=plant).reverse())
+    standing = [entry for entry in every if not entry.record.withdrawn]
+    tabs = {
+        "standing": standing,
+        "unexplained": [entry for entry in standing if not entry.is_explained],
+        "withdrawn": [entry for entry in every if entry.record.withdrawn],
+    }
+    shown = [
+        entry
+        for entry in tabs[tab]
+        if entry.first_day <= last_day and first_day <= entry.last_day
+        if wanted.get("kind", "") in {"", entry.kind}
+    ]
+    context |= {
+        "tab": tab,
+        "counts": {name: len(each) for name, each in tabs.items()},
+        "form": form,
+        "is_narrowed": any(wanted.values()),
+        "page": Paginator(shown, PAGE_SIZE).get_page(request.GET.get("page")),
+    }
+    return render(request, "deviations/log.html", context)
+
+
+@require_safe
+def totals(request: PlantRequest, plant: Plant) -> HttpResponse:
+    halves = _half_years(plant.today())
+    form = PeriodForm(request.GET or {name: str(day) for name, day in halves[0].items()})
+    period = form.cleaned_data if form.is_valid() else {}
+    context = log_context(request, plant, **period)
+    context |= {
+        "tab": "totals",
+        "form": form,
+        "halves": halves,
+        "causes": list(CauseCategory),
+        "totals": period and reading.totals(plant, **period),
+    }
+    return render(request, "deviations/totals.html", context)
+
+
+@needs(to_write=Right.ENTER)
+def deviation(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
+    context, entry = log_context(request, plant), entry_or_404(plant, pk)
+    form = AttachmentForm()
+    if request.method == "POST":
+        form = AttachmentForm(request.POST, request.FILES)
+        if form.is_valid():
+            with recording_page(request):
+                values = form.cleaned_data
+                added = writing.attach(entry, values["file"], values["description"])
+            messages.success(request, f"Attached: {added}.")
+            return redirect(entry.url)
+    trail = Trail(entry)
+    page = page_of(request, trail.changes())
+    context |= {
+        "entry": entry,
+        "meanwhile": _meanwhile(entry),
+        "merged": trail.merged,
+        "attachments": trail.attachments(),
+        "form": form,
+        "page": page,
+        "entries": describe(page, plant),
+    }
+    return render(request, "deviations/detail.html", context)
+
+
+@require_safe
+def reload_when_current(request: PlantRequest, plant: Plant) -> HttpResponse:
+    if reading.is_current(plant):
+        return HttpResponseClientRefresh()
+    return HttpResponse(status=HTTPStatus.NO_CONTENT)
+
+
+def _meanwhile(entry: Entry) -> list[Entry]:
+    """The other deviations of the same time and equipment, which may be its cause."""
+    rows = reading.standing(entry.plant).filter(start__lt=entry.end).exclude(end__lte=entry.start)
+    return [
+        other
+        for other in entries(entry.plant, rows.exclude(pk=entry.record.pk))
+        if set(other.equipment) & set(entry.equipment)
+    ]
+
+
+def _half_years(today: date) -> list[dict[str, date]]:
+    """The one that holds today, and the two before it."""
+    current = date(today.year, 1 if today.month <= 6 else 7, 1)
+    return [
+        {"first_day": first, "last_day": add_months(first, 6) - timedelta(days=1)}
+        for first in (add_months(current, -6 * back) for back in range(3))
+    ]
