@@ -1,0 +1,38 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+
+from paintledger.management.plants import plant_called
+from records.pdf import PdfUnavailableError
+from reports.drafts import draft_pdf
+from reports.periods import Half
+from reports.schedule import period_of
+
+
+class Command(BaseCommand):
+    help = "Bring a plant's stale months up to date, and write a report as a PDF."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        kinds = parser.add_subparsers(dest="kind", required=True)
+        semiannual = kinds.add_parser("semiannual", help="the report of 63.3120(a)")
+        semiannual.add_argument("code", help="the plant's code")
+        semiannual.add_argument("--period", required=True, help="such as 2026-H1")
+        semiannual.add_argument("-o", "--output", required=True, type=Path, metavar="FILE")
+
+    def handle(self, *args: Any, kind: str, code: str, output: Path, **options: Any) -> None:
+        plant = plant_called(code)
+        try:
+            period = period_of(plant, Half.read(options["period"]))
+        except ValueError as error:
+            raise CommandError(error) from None
+        try:
+            content = draft_pdf(plant, kind, str(period))
+        except PdfUnavailableError as error:
+            raise CommandError(error) from None
+        try:
+            output.write_bytes(content)
+        except OSError as error:
+            raise CommandError(f"Cannot write to {output}: {error.strerror}.") from None
+        self.stdout.write(f"The draft for {period} is in {output}")

@@ -1,0 +1,152 @@
+"""What every document says, as plain values. msgspec can store these and read them back."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+
+from rules.results import CombinedAlternative, CompoundCheck, Limit, Step
+from rules.terms import ComplianceOption, ElectrocoatOption, SourceStatus, Standard, Status, Term
+
+
+@dataclass(frozen=True, kw_only=True)
+class Source:
+    code: str
+    name: str
+    company: str
+    address: str
+    time_zone: str
+    status: SourceStatus
+
+
+@dataclass(frozen=True, kw_only=True)
+class Signatory:
+    name: str
+    title: str
+    phone: str
+    email: str
+
+
+class GapKind(StrEnum):
+    PERIOD_OPEN = "period_open"
+    MONTH_MISSING = "month_missing"
+    MONTH_STALE = "month_stale"
+    MONTH_INCOMPLETE = "month_incomplete"
+    LOG_STALE = "log_stale"
+    NO_CAUSE = "no_cause"
+    NO_OFFICIAL = "no_official"
+    NO_ADDRESS = "no_address"
+
+    @property
+    def may_hide_a_deviation(self) -> bool:
+        """A new kind does, unless it is listed here."""
+        return self not in {self.NO_CAUSE, self.NO_OFFICIAL, self.NO_ADDRESS}
+
+
+@dataclass(frozen=True)
+class Gap:
+    """Something that the document lacks. `action` labels the link to where it is mended."""
+
+    kind: GapKind
+    text: str
+    action: str = ""
+    url: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class OperationFigures:
+    operation: str
+    month: date
+    before_controls_kg: Decimal | None
+    reduction_kg: Decimal | None
+    emitted_kg: Decimal | None
+    solids_deposited_l: Decimal | None
+    uncontrolled_minutes: Decimal | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class MaterialUse:
+    """A material in one operation, over days on which its formulation stayed the same."""
+
+    material: str
+    name: str
+    operation: str
+    first_day: date
+    last_day: date
+    volume_l: Decimal | None
+    mass_kg: Decimal | None
+    hap_pct: Decimal | None
+    hap_source: str
+    hap_kg: Decimal | None
+    compounds: tuple[CompoundCheck, ...]
+
+    @property
+    def days(self) -> int:
+        return (self.last_day - self.first_day).days + 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class StandardResult:
+    """One standard in one month, with as much of the working as a document prints."""
+
+    standard: Standard
+    #: The group's code; blank for a standard of the whole plant.
+    group: str
+    citation: str
+    status: Status
+    option: ComplianceOption | None
+    electrocoat_option: ElectrocoatOption | None
+    value: Decimal | None
+    provisional: Decimal | None
+    provisional_over: bool
+    limit: Limit | None
+    percent_of_limit: Decimal | None
+    excess_kg: Decimal | None
+    before_controls_kg: Decimal | None
+    emitted_kg: Decimal | None
+    solids_deposited_l: Decimal | None
+    mass_used_kg: Decimal | None
+    combined_alternative: CombinedAlternative | None
+    failures: tuple[str, ...]
+    #: What a reader must know to weigh the status, such as that it is marginal.
+    remarks: tuple[str, ...]
+    #: The controls whose credit rests on monitoring records that are kept elsewhere.
+    monitored_elsewhere: tuple[str, ...]
+    steps: tuple[Step, ...]
+    operations: tuple[OperationFigures, ...]
+    materials: tuple[MaterialUse, ...]
+
+    @property
+    def title(self) -> str:
+        return f"{self.standard.label}, {self.group}" if self.group else self.standard.label
+
+    @property
+    def number(self) -> Decimal | None:
+        return self.provisional if self.value is None else self.value
+
+    @property
+    def fails(self) -> bool:
+        return self.status == Status.DEVIATION or self.provisional_over
+
+
+class Standing(Term):
+    CURRENT = "current", "Up to date"
+    STALE = "stale", "Waiting for recalculation"
+    NOT_ENTERED = "not_entered", "Not yet entered"
+    NOT_KEPT = "not_kept", "Not on record"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Month:
+    """A compliance period. Only a current one has results: a stale figure is never printed."""
+
+    month: date
+    first_day: date
+    last_day: date
+    is_initial: bool
+    has_ended: bool
+    standing: Standing
+    results: tuple[StandardResult, ...] = ()
+
+    def __str__(self) -> str:
+        return "Initial period" if self.is_initial else f"{self.month:%B %Y}"

@@ -1,0 +1,41 @@
+from django.db import models
+from django.utils import timezone
+
+from plants.models import PlantRecord
+
+
+class Stage(models.TextChoices):
+    """In the order in which a rendering passes through them."""
+
+    WAITING = "waiting", "Waiting for its turn"
+    CALCULATING = "calculating", "Bringing the results up to date"
+    GATHERING = "gathering", "Gathering the records"
+    LAYING_OUT = "laying_out", "Laying out the pages"
+    READY = "ready", "Ready"
+    FAILED = "failed", "Failed"
+
+
+class Rendering(PlantRecord):
+    """A draft that someone asked a worker for. It is no record, so it has no history."""
+
+    kind = models.CharField(help_text="Its name in reports.documents.DOCUMENTS.")
+    subject = models.CharField(blank=True, help_text="Which one of that kind, such as 2026-H1.")
+    stage = models.CharField(choices=Stage, default=Stage.WAITING.value)
+    moved_at = models.DateTimeField(default=timezone.now, help_text="When it reached its stage.")
+    error = models.TextField(blank=True)
+    content = models.BinaryField(null=True)
+
+    def __str__(self) -> str:
+        return f"Draft of {self.kind} {self.subject}"
+
+    @property
+    def is_ready(self) -> bool:
+        return self.stage == Stage.READY
+
+    @property
+    def is_over(self) -> bool:
+        return self.stage in {Stage.READY, Stage.FAILED}
+
+    @property
+    def percent_done(self) -> int:
+        return 100 * Stage.values.index(self.stage) // Stage.values.index(Stage.READY)

@@ -1,0 +1,1 @@
+"""The semiannual compliance report, 63.3120(a)."""

@@ -1,0 +1,128 @@
+"""Everything that a semiannual report says, as plain values."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+
+from reports.content import Gap, Month, Signatory, Source
+from reports.periods import Period
+from rules.deviations.estimates import Estimate
+from rules.deviations.terms import DeviationKind
+from rules.deviations.totals import Totals
+from rules.findings import Ref
+from rules.terms import CauseCategory, EventKind
+
+
+@dataclass(frozen=True, kw_only=True)
+class Occurrence:
+    """Something that lasted a while, cut to the period."""
+
+    #: Its row, by which two versions of a report can be compared.
+    record: int
+    subject: str
+    start: datetime
+    end: datetime
+    began_earlier: bool
+    #: It goes on past `end`, or has no end yet.
+    continues: bool
+    duration_minutes: Decimal
+    cause_category: CauseCategory | None
+    cause: str
+    corrective_action: str
+    touches_electrocoat_oven: bool
+
+    @property
+    def lacks_cause(self) -> bool:
+        """The rule accepts "unknown", but someone must say so."""
+        return not (
+            self.cause_category == CauseCategory.UNKNOWN or (self.cause_category and self.cause)
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Deviation(Occurrence):
+    """An entry of the log. A month over a limit is never cut."""
+
+    #: Its place in this report.
+    number: int
+    kind: DeviationKind
+    first_day: date
+    last_day: date
+    #: For a monthly limit, the month whose result failed.
+    month: date | None
+    running_minutes: Decimal | None
+    running_time_missing: bool
+    equipment: tuple[str, ...]
+    details: tuple[str, ...]
+    minimizing_action: str
+    estimate: Estimate
+    #: The rows of the events that it rests on.
+    events: tuple[int, ...]
+
+    @property
+    def label(self) -> str:
+        return f"D{self.number}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outage(Occurrence):
+    """An event that the rule wants listed, whether or not it was a deviation."""
+
+    kind: EventKind
+
+
+@dataclass(frozen=True, kw_only=True)
+class MonitorDescription:
+    code: str
+    name: str
+    place: str
+    parameter: str
+    notes: str
+    #: Each operating limit that was in force in the period.
+    limits: tuple[str, ...]
+    last_audit: date | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class SemiannualReport:
+    source: Source
+    period: Period
+    prepared_on: date
+    signatory: Signatory | None
+    months: tuple[Month, ...]
+    deviations: tuple[Deviation, ...]
+    outages: tuple[Outage, ...]
+    totals: Totals
+    monitors: tuple[MonitorDescription, ...]
+    #: The zones, devices and monitors of electrocoat ovens that are judged under 63.3092(b).
+    oven_equipment: tuple[Ref, ...]
+    changes: str
+    changes_are_edited: bool
+    gaps: tuple[Gap, ...]
+
+    @property
+    def is_conclusive(self) -> bool:
+        """Nothing is missing that could hide a deviation."""
+        return not any(gap.kind.may_hide_a_deviation for gap in self.gaps)
+
+    @property
+    def states_no_deviations(self) -> bool:
+        """63.3120(a)(4). The results are asked too, so that a fault in the log cannot allow it."""
+        results = [result for month in self.months for result in month.results]
+        is_clean = not self.deviations and not any(result.fails for result in results)
+        return self.is_conclusive and is_clean and bool(results)
+
+    @property
+    def was_out_of_control(self) -> bool:
+        return any(outage.kind == EventKind.MONITOR_OUT_OF_CONTROL for outage in self.outages)
+
+    @property
+    def monitored_elsewhere(self) -> list[str]:
+        results = (result for month in self.months for result in month.results)
+        return sorted({code for result in results for code in result.monitored_elsewhere})
+
+    @property
+    def states_monitors_in_control(self) -> bool:
+        """63.3120(a)(4). It cannot be said of a monitor whose records are kept elsewhere."""
+        is_known = self.is_conclusive and bool(self.monitors) and not self.monitored_elsewhere
+        return is_known and not self.was_out_of_control

@@ -1,0 +1,128 @@
+"""Gathers a semiannual report from the records. It only reads, and it calculates nothing."""
+
+from collections.abc import Collection, Iterator, Sequence
+from datetime import date
+
+from django.urls import reverse
+
+from compliance.deviations import reading
+from compliance.deviations.reading import Entry
+from plants.models import Plant
+from records.snapshot import snapshot
+from reports.content import Gap, GapKind, Month
+from reports.gathering import identity_gaps, months_of, signatory_of, source_of
+from reports.models import ChangeStatement
+from reports.periods import Period
+from reports.semiannual import controls
+from reports.semiannual.changes import proposed_changes
+from reports.semiannual.content import Deviation, SemiannualReport
+from rules.findings import Ref
+from rules.terms import Standard
+from rules.timeline import Timeline
+
+
+@snapshot()
+def gather(plant: Plant, period: Period) -> SemiannualReport:
+    today = plant.today()
+    months, month_gaps = months_of(plant, period.months)
+    signatory = signatory_of(plant, today)
+    # The first report lists the initial period's deviations too, so that none goes unreported.
+    first_day = min([period.first_day, *(m.first_day for m in months if m.is_initial)])
+    days = (first_day, period.last_day)
+    entries = _entries(plant, *days, months)
+    oven = controls.equipment_of(plant, _oven_operations(months))
+    edited = ChangeStatement.objects.filter(plant=plant, period=str(period)).first()
+    return SemiannualReport(
+        source=source_of(plant),
+        period=period,
+        prepared_on=today,
+        signatory=signatory,
+        months=months,
+        deviations=tuple(_deviation(n, entry, oven) for n, entry in enumerate(entries, 1)),
+        outages=tuple(controls.outages_of(plant, *days, oven)),
+        totals=reading.totals(plant, period.first_day, period.last_day),
+        monitors=tuple(controls.monitors_of(plant, period.first_day, period.last_day)),
+        oven_equipment=oven,
+        changes=edited.text if edited else "\n".join(proposed_changes(plant, period)),
+        changes_are_edited=bool(edited),
+        gaps=(
+            *_period_gaps(period, months, today),
+            *month_gaps,
+            *_log_gaps(plant, *days, entries),
+            *identity_gaps(plant, signatory),
+        ),
+    )
+
+
+def _entries(plant: Plant, first_day: date, last_day: date, months: Sequence[Month]) -> list[Entry]:
+    """Those of the period's days, and those of its months, which may reach beyond these days."""
+    found = {entry.record.pk: entry for entry in reading.deviations_in(plant, first_day, last_day)}
+    if months:
+        of_months = reading.deviations_in(plant, months[0].first_day, months[-1].last_day)
+        found |= {entry.record.pk: entry for entry in of_months if entry.kind.is_monthly}
+    entries = (entry for entry in found.values() if entry.kind.is_subpart_iiii)
+    return sorted(entries, key=lambda entry: (entry.start, entry.kind, entry.subject.label))
+
+
+def _oven_operations(months: Sequence[Month]) -> set[str]:
+    return {
+        figures.operation
+        for month in months
+        for result in month.results
+        if result.standard == Standard.ELECTROCOAT_OVEN
+        for figures in result.operations
+    }
+
+
+def _deviation(number: int, entry: Entry, oven: Collection[Ref]) -> Deviation:
+    verdict, calendar = entry.verdict, entry.calendar
+    start, end = entry.facts.span if verdict else (entry.start, entry.end)
+    return Deviation(
+        number=number,
+        record=entry.record.pk,
+        kind=entry.kind,
+        subject=entry.subject.label,
+        start=start,
+        end=end,
+        first_day=calendar.day_of(start),
+        last_day=calendar.last_day(verdict.month) if verdict else entry.last_day,
+        month=verdict.month if verdict else None,
+        began_earlier=entry.began_earlier and not verdict,
+        continues=entry.continues and not verdict,
+        duration_minutes=Timeline.of([(start, end)]).minutes,
+        running_minutes=entry.running_minutes,
+        running_time_missing=entry.running_time_missing,
+        equipment=tuple(each.label for each in entry.equipment),
+        details=entry.details,
+        cause_category=entry.cause_category,
+        cause=entry.cause,
+        minimizing_action=entry.minimizing_action,
+        corrective_action=entry.corrective_action,
+        estimate=entry.estimate,
+        events=tuple(event.record for event in entry.events if event.record),
+        touches_electrocoat_oven=entry.subject in oven,
+    )
+
+
+def _period_gaps(period: Period, months: Sequence[Month], today: date) -> Iterator[Gap]:
+    last_day = max([period.last_day, *(month.last_day for month in months)])
+    if today <= last_day:
+        what = "The period" if last_day == period.last_day else "The period's last accounting month"
+        yield Gap(GapKind.PERIOD_OPEN, f"{what} has not ended. It runs to {last_day:%B %-d, %Y}.")
+
+
+def _log_gaps(
+    plant: Plant, first_day: date, last_day: date, entries: Sequence[Entry]
+) -> Iterator[Gap]:
+    if not reading.is_current(plant, first_day, last_day):
+        text = "The deviation log is waiting for recalculation, so its list may be out of date."
+        yield Gap(
+            GapKind.LOG_STALE,
+            text,
+            "Open the log",
+            reverse("compliance:deviations", args=[plant.pk]),
+        )
+    for number, entry in enumerate(entries, 1):
+        if not entry.is_explained:
+            text = f"D{number} has no cause yet ({entry.title}, {entry.first_day:%B %-d, %Y})."
+            yield Gap(GapKind.NO_CAUSE, text, "Give its cause", entry.url)

@@ -1,0 +1,65 @@
+"""How documents print dates and quantities: metric, which governs, with US units beside."""
+
+from collections.abc import Iterable
+from datetime import date, datetime
+from decimal import Decimal
+
+from django import template
+from django.utils import timezone
+
+from records import formatting, spellings
+from records.templatetags.display import MISSING
+from reports.semiannual.content import Outage
+from rules.results import Limit
+
+register = template.Library()
+
+
+@register.filter
+def metric(value: Decimal | None, unit: str) -> str:
+    return MISSING if value is None else formatting.quantity(value, unit, metric=True)
+
+
+@register.filter
+def us(value: Decimal | None, unit: str) -> str:
+    return MISSING if value is None else formatting.quantity(value, unit, metric=False)
+
+
+@register.filter
+def both(value: Decimal | None, unit: str) -> str:
+    return MISSING if value is None else f"{metric(value, unit)} ({us(value, unit)})"
+
+
+@register.filter
+def as_printed(limit: Limit | None) -> str:
+    """A limit with the rule's own digits, and the rule's own US figure."""
+    if not limit:
+        return MISSING
+    text = f"{limit.value}\N{NO-BREAK SPACE}{limit.unit}"
+    printed = limit.printed_lb_per_gal
+    return f"{text} ({printed}\N{NO-BREAK SPACE}lb/gal)" if printed else text
+
+
+@register.filter
+def through(first: date, last: date) -> str:
+    year = "" if first.year == last.year else f", {first.year}"
+    return f"{first:%b %-d}{year} – {last:%b %-d, %Y}"
+
+
+@register.filter
+def days_through(first: date, last: date) -> str:
+    """Where the year is plain from what stands beside it."""
+    return f"{first:%b %-d} – {last:%b %-d}"
+
+
+@register.filter
+def has_unnumbered(rows: Iterable[object]) -> bool:
+    return any(isinstance(row, Outage) for row in rows)
+
+
+@register.filter
+def moment(value: datetime) -> str:
+    """On the plant's clock. In the hour that a clock change repeats, it names the zone."""
+    local = timezone.localtime(value)
+    zone = f" {local.tzname()}" if spellings.is_unclear(local) else ""
+    return f"{local:%b %-d, %Y %H:%M}{zone}"

@@ -1,0 +1,42 @@
+"""Asking for a draft, watching it being made, and downloading it."""
+
+from io import BytesIO
+
+from django.http import FileResponse, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.text import slugify
+
+from plants.models import Plant
+from records.access import PlantRequest
+from reports import drafts, tasks
+from reports.documents import DOCUMENTS
+from reports.models import Rendering, Stage
+
+
+def start(request: PlantRequest, plant: Plant, kind: str, subject: str) -> HttpResponse:
+    """What a document's own view answers a request for its draft with."""
+    rendering = drafts.ask_for(plant, kind, subject)
+    tasks.queue(rendering)
+    if request.htmx:
+        return _progress(request, plant, rendering)
+    return redirect("reports:progress", plant.pk, rendering.pk)
+
+
+def progress(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
+    rendering = get_object_or_404(Rendering.objects.defer("content"), plant=plant, pk=pk)
+    if drafts.reclaim(rendering):
+        tasks.queue(rendering)
+    return _progress(request, plant, rendering)
+
+
+def download(request: PlantRequest, plant: Plant, pk: int) -> FileResponse:
+    rendering = get_object_or_404(Rendering, plant=plant, pk=pk, stage=Stage.READY)
+    name = slugify(f"{plant.code} {rendering.kind} {rendering.subject} draft")
+    content = BytesIO(rendering.content or b"")
+    return FileResponse(content, as_attachment=True, filename=f"{name}.pdf")
+
+
+def _progress(request: PlantRequest, plant: Plant, rendering: Rendering) -> HttpResponse:
+    template = "reports/_progress.html" if request.htmx else "reports/progress.html"
+    context = {"rendering": rendering, "document": DOCUMENTS[rendering.kind]}
+    return render(request, template, {**context, "plant": plant, "section": "reports"})
