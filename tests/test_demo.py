@@ -11,9 +11,11 @@ from paintledger import demo
 from paintledger.demo import accounts
 from paintledger.demo.story import Story
 from paintledger.runtime import StartupError
+from panels.inputs import reductions
 from plants.models import Membership, Plant, Running
 from records.models import Change, User
 from rules.periods import add_months
+from rules.terms import TestKind
 
 pytestmark = pytest.mark.django_db
 
@@ -45,7 +47,8 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
 
     demo.prepare()
 
-    *past, current = month_states(Plant.objects.get())
+    plant = Plant.objects.get()
+    *past, current = month_states(plant)
     assert [state.month for state in past] == [add_months(this_month, n) for n in range(-18, 0)]
     assert all(len(state.results) == 3 and not state.is_stale for state in past)
     assert (current.month, current.is_entered) == (this_month, False)
@@ -57,6 +60,29 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
     assert [problem.text for problem in trial.problems] == [
         "BC-319 was used, but has no volume solids on record for the days of use."
     ]
+    assert_has_a_sound_test_of_each_kind(plant)
+    assert_has_one_cold_block_and_one_gap(past)
+
+
+def assert_has_a_sound_test_of_each_kind(plant):
+    tests = reductions(plant)
+
+    assert {test.kind for test in tests} == set(TestKind)
+    # A transfer efficiency is always the report's figure.
+    raw = {test.kind for test, found in tests.items() if found.test.from_raw_data}
+    assert raw == set(TestKind) - {TestKind.TRANSFER}
+    assert not any(found.test.invalid_reasons or found.sheet.warnings for found in tests.values())
+
+
+def assert_has_one_cold_block_and_one_gap(months):
+    found = [
+        (time.monitor, time.limit_minutes, time.gap_minutes)
+        for state in months
+        for time in state.calculation.summary.monitors
+        if time.limit_minutes or time.gap_minutes
+    ]
+
+    assert found == [("T-WHEEL", 0, 75), ("T-OVEN", 180, 0)]
 
 
 def test_every_month_has_the_workdays_that_the_story_counts_on():
@@ -67,7 +93,7 @@ def test_every_month_has_the_workdays_that_the_story_counts_on():
 
 
 def test_one_day_always_gives_the_same_files():
-    assert demo.sheets(date(2027, 3, 9)) == demo.sheets(date(2027, 3, 9))
+    assert demo.files(date(2027, 3, 9)) == demo.files(date(2027, 3, 9))
 
 
 def test_a_second_start_changes_nothing(bare_shop, set_clock):

@@ -5,21 +5,22 @@ import as a real plant's. To add to the demo, add a module to `AREAS`.
 """
 
 from datetime import date
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from django.conf import settings
 from django.utils import timezone
 
 from compliance.recalculation import recalculate
-from paintledger.demo import accounts, events, materials, performance, production, shop
-from paintledger.demo.story import TIME_ZONE, Story
+from paintledger.demo import accounts, events, materials, monitors, performance, production, shop
+from paintledger.demo.story import TIME_ZONE, Story, Tables
 from paintledger.runtime import StartupError
-from plants.importing import import_plant
+from plants.importing import import_plant, read_folder
 from plants.models import Plant
 from records.models import Import, User, Way
 from records.recording import recording
-from records.sheets import Sheet, read_sheet
 
-AREAS = (shop, materials, performance, production, events)
+AREAS = (shop, materials, performance, production, monitors, events)
 IMPORT_NAME = "The demo's plant files"
 
 
@@ -42,14 +43,10 @@ def prepare() -> list[str]:
     return lines
 
 
-def sheets(today: date) -> dict[str, Sheet]:
-    """The plant's files as they stand on `today`."""
+def files(today: date) -> Tables:
+    """The plant's tables as they stand on `today`."""
     story = Story(today)
-    return {
-        table: read_sheet(f"{table}.csv", text.encode())
-        for area in AREAS
-        for table, text in area.tables(story).items()
-    }
+    return {table: text for area in AREAS for table, text in area.tables(story).items()}
 
 
 def _load(today: date) -> None:
@@ -59,5 +56,7 @@ def _load(today: date) -> None:
             f"{settings.HOME_DIR} holds real data, and the demo shows its password to everyone. "
             "Unset PAINTLEDGER_DEMO, and run: paintledger serve --demo"
         )
-    with recording(Way.IMPORT, reason="Loaded the demo"):
-        import_plant(IMPORT_NAME, sheets(today))
+    with TemporaryDirectory() as folder, recording(Way.IMPORT, reason="Loaded the demo"):
+        for table, text in files(today).items():
+            Path(folder, f"{table}.csv").write_text(text, encoding="utf-8")
+        import_plant(IMPORT_NAME, read_folder(Path(folder)))

@@ -1,44 +1,91 @@
 """What went wrong with the controls: a few short events, and one outage that breaks the limit."""
 
-from paintledger.demo.story import OXIDIZER_OUTAGE, Story, Tables
+from datetime import datetime
+from typing import NamedTuple
+
+from paintledger.demo.story import FIRST_READINGS, OXIDIZER_OUTAGE, Story, Tables, as_csv
+
+
+class Event(NamedTuple):
+    kind: str
+    start: datetime
+    end: datetime
+    device: str = ""
+    monitor: str = ""
+    cause_category: str = ""
+    cause: str = ""
+    corrective_action: str = ""
+
+
+def _outage(story: Story) -> Event:
+    # As a share of the month, so that it costs as much in a short month as in a long one.
+    repaired = 3 + len(story.workdays(OXIDIZER_OUTAGE)) * 2 // 5
+    return Event(
+        "malfunction",
+        story.at(OXIDIZER_OUTAGE, 3, "10:40"),
+        story.at(OXIDIZER_OUTAGE, repaired, "16:15"),
+        device="RTO-BOOTH",
+        cause_category="control_equipment",
+        cause="A ceramic bed collapsed. The line kept painting while new media was on order.",
+        corrective_action="Rebuilt the bed. Spare media is now kept on site.",
+    )
+
+
+def calibration(story: Story) -> Event:
+    return Event(
+        "monitor_qa",
+        *story.hours(FIRST_READINGS, 2, "09:00", "09:45"),
+        monitor="T-OVEN",
+        cause_category="other_known",
+        cause="Semiannual calibration.",
+    )
 
 
 def tables(story: Story) -> Tables:
-    at = story.at
-    # As a share of the month, so that the outage costs as much in a short month as in a long one.
-    repaired = 3 + len(story.workdays(OXIDIZER_OUTAGE)) * 2 // 5
-    events = [
-        "kind, device, start, end, cause_category, cause, corrective_action",
-        (
-            f"malfunction, RTO-OVEN, {at(15, 9, '13:12')}, {at(15, 9, '14:47')}, control_equipment,"
-            "The burner lost its flame signal., Cleaned the flame scanner and relit the burner."
+    broken_belt = story.hours(8, 12, "07:05", "15:20")
+    events = (
+        Event(
+            "malfunction",
+            *story.hours(15, 9, "13:12", "13:31"),
+            device="RTO-OVEN",
+            cause_category="control_equipment",
+            cause="The burner lost its flame signal.",
+            corrective_action="Cleaned the flame scanner, and relit the burner.",
         ),
-        (
-            f"bypass, WHEEL, {at(11, 4, '09:26')}, {at(11, 4, '09:44')}, process,"
-            "A high solvent alarm opened the bypass during a purge., Staggered the robots' purges."
+        Event(
+            "bypass",
+            *story.hours(11, 4, "09:26", "09:44"),
+            device="WHEEL",
+            cause_category="process",
+            cause="A high solvent alarm opened the bypass during a purge.",
+            corrective_action="Staggered the robots' purges.",
         ),
-        (
-            f"malfunction, WHEEL, {at(8, 12, '07:05')}, {at(8, 12, '15:20')}, control_equipment,"
-            "The wheel's drive belt broke., Fitted a new belt. It is now inspected monthly."
+        Event(
+            "malfunction",
+            *broken_belt,
+            device="WHEEL",
+            cause_category="control_equipment",
+            cause="The wheel's drive belt broke.",
+            corrective_action="Fitted a new belt, and added it to the monthly inspection.",
         ),
-        (
-            f"malfunction, RTO-BOOTH, {at(OXIDIZER_OUTAGE, 3, '10:40')},"
-            f"{at(OXIDIZER_OUTAGE, repaired, '16:15')}, control_equipment,"
-            "A ceramic bed collapsed. The line kept painting while new media was on order.,"
-            "Rebuilt the bed. Spare media is now kept on site."
+        _outage(story),
+        Event(
+            "bypass",
+            *story.hours(3, 14, "18:02", "18:31"),
+            device="RTO-OVEN",
+            cause_category="other_known",
+            cause="A power dip tripped the main fan.",
+            corrective_action="Restarted the fan, and closed the damper.",
         ),
-        (
-            f"bypass, RTO-OVEN, {at(3, 14, '18:02')}, {at(3, 14, '18:31')}, other_known,"
-            "A power dip tripped the main fan., Restarted the fan and closed the damper."
-        ),
-        # Nobody has explained this one yet.
-        f"bypass, WHEEL, {at(1, 11, '20:15')}, {at(1, 11, '20:37')}",
-    ]
-    approvals = [
-        "operation, start, end, capture_pct, destruction_pct, reference",
-        (
-            f"CLEAR, {at(8, 12, '07:05')}, {at(8, 12, '15:20')}, 20, 95,"
-            "Agency letter: the oven stayed under control"
-        ),
-    ]
-    return {"events": "\n".join(events), "approvals": "\n".join(approvals)}
+        Event("bypass", *story.hours(1, 11, "20:15", "20:37"), device="WHEEL"),
+        calibration(story),
+    )
+    approval = {
+        "operation": "CLEAR",
+        "start": broken_belt[0],
+        "end": broken_belt[1],
+        "capture_pct": 20,
+        "destruction_pct": 95,
+        "reference": "Agency letter: the topcoat oven stayed under control",
+    }
+    return {"events": as_csv(*(event._asdict() for event in events)), "approvals": as_csv(approval)}

@@ -1,6 +1,6 @@
 """The paint shop: one line, its operations, and the devices that its exhaust goes to."""
 
-from paintledger.demo.story import TIME_ZONE, Story, Tables
+from paintledger.demo.story import TIME_ZONE, Story, Tables, as_csv
 
 OPERATIONS = """
     operation, name,                line, group, kind,            applicator,    specialty
@@ -38,14 +38,14 @@ def tables(story: Story) -> Tables:
         "plant": "MAPLE",
         "name": "Maple Ridge Assembly",
         "company": "Example Motors",
-        "address": '"400 Assembly Drive, Exampleton, MI 48000"',
+        "address": "400 Assembly Drive, Exampleton, MI 48000",
         "time_zone": TIME_ZONE.key,
         "source_status": "existing",
         "compliance_date": "2007-04-26",
         "first_month": f"{story.first_month:%Y-%m}",
     }
     return {
-        "plant": f"{','.join(plant)}\n{','.join(plant.values())}",
+        "plant": as_csv(plant),
         "lines": "line, name\nMAIN, Main paint line",
         "groups": "group, name, option\nBODY, Body paint shop, combined",
         "operations": OPERATIONS,

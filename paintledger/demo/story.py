@@ -1,5 +1,8 @@
 """When things happen at the demo plant, counted back from today."""
 
+import csv
+import io
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -17,6 +20,7 @@ SHIFT_START, SHIFT_END = time(6), time(22, 30)
 # Months ago.
 FIRST_MONTH = 18
 OXIDIZER_OUTAGE = 5  # The one month over the limit.
+FIRST_READINGS = 4  # And the retest of the repaired oxidizer.
 REFORMULATION = 3
 TRIAL_COLOR = 2  # The one incomplete month.
 
@@ -44,6 +48,18 @@ class Story:
 
     def at(self, ago: int, workday: int, clock: str) -> datetime:
         return datetime.combine(self.day(ago, workday), time.fromisoformat(clock))
+
+    def hours(self, ago: int, workday: int, start: str, end: str) -> tuple[datetime, datetime]:
+        return self.at(ago, workday, start), self.at(ago, workday, end)
+
+
+def as_csv(*rows: Mapping[str, object]) -> str:
+    """For a table whose rows each fill other columns."""
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list({name: None for row in rows for name in row}))
+    writer.writeheader()
+    writer.writerows(rows)
+    return text.getvalue()
 
 
 def wobble(spread_pct: int, *key: object) -> Decimal:

@@ -159,7 +159,7 @@ def test_a_reformulation_splits_the_month_by_running_time():
 def test_it_is_in_force_from_local_midnight_and_overlapping_shifts_count_once():
     shop = reformulated_on("2026-03-04")
     shop.add("running", line="LINE", start=at("2026-03-03 21:00"), end=at("2026-03-04 01:00"))
-    shop.run("2026-03-03", start="21:00", end="23:00")
+    shop.run("2026-03-03", start="22:00", end="23:00")
     shop.use("BOOTH", "PAINT", 1000)
 
     assert shop.rate().emitted_kg == 30  # 3 hours of 4: 750 L × 2 % + 250 L × 6 %
