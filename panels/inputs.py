@@ -1,5 +1,6 @@
 """Tests, as the plain values that `rules` takes."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
@@ -19,7 +20,7 @@ from rules.reduction.terms import Method
 from rules.terms import DeviceKind, MaterialRole, OperationKind, ResultUnit, TestKind, ZoneKind
 
 #: One test's raw data, by table.
-Rows = Mapping[str, Sequence[RawRow]]
+RawRows = Mapping[str, Sequence[RawRow]]
 
 _PLAIN_ROWS: dict[str, Any] = {
     "panels": raw.Panel,
@@ -38,14 +39,19 @@ def tests(plant: Plant) -> tuple[inputs.PerformanceTest, ...]:
 
 
 def reductions(plant: Plant) -> dict[PerformanceTest, Reduction]:
-    codes = Material.objects.filter(plant=plant).values_list("code", flat=True)
-    materials = {code.upper(): code for code in codes}
+    materials = material_codes(plant)
     stored = PerformanceTest.objects.filter(plant=plant).order_by("id")
     related = ("operation", "zone__operation", "device", "representative")
     rows = raw_rows(plant)
     return {
         test: reduced(test, rows[test.pk], materials) for test in stored.select_related(*related)
     }
+
+
+def material_codes(plant: Plant) -> dict[str, str]:
+    """By their upper case, since a test may name a material in any letter case."""
+    codes = Material.objects.filter(plant=plant).values_list("code", flat=True)
+    return {code.upper(): code for code in codes}
 
 
 def raw_rows(
@@ -55,13 +61,20 @@ def raw_rows(
     found: dict[int, dict[str, list[RawRow]]] = defaultdict(lambda: {t: [] for t in RAW_TABLES})
     for name in RAW_TABLES:
         rows = TABLES[name].rows(plant)
-        for row in rows.filter(test=only) if only else rows:
+        for row in sorted(rows.filter(test=only) if only else rows, key=_by_name):
             found[row.test_id][name].append(row)
     return found
 
 
-def reduced(test: PerformanceTest, rows: Rows, materials: Mapping[str, str]) -> Reduction:
-    """The test and its rows need not be stored. `materials` are the codes by their upper case."""
+def _by_name(row: RawRow) -> list[str]:
+    """Run 2 comes before run 10."""
+    return [
+        part.zfill(60) if part.isdigit() else part for part in re.split(r"(\d+)", str(row).lower())
+    ]
+
+
+def reduced(test: PerformanceTest, rows: RawRows, materials: Mapping[str, str]) -> Reduction:
+    """The test and its rows need not be stored."""
     plain = inputs.PerformanceTest(
         record=test.pk,
         code=test.code,
@@ -82,7 +95,7 @@ def reduced(test: PerformanceTest, rows: Rows, materials: Mapping[str, str]) -> 
     return reduce_test(plain, _raw_data(test, rows))
 
 
-def _raw_data(test: PerformanceTest, rows: Rows) -> raw.RawData:
+def _raw_data(test: PerformanceTest, rows: RawRows) -> raw.RawData:
     zone, device, coating = test.zone, test.device, test.representative
     tables: dict[str, Any] = {
         name: tuple(_plain(_PLAIN_ROWS[name], row) for row in found) for name, found in rows.items()

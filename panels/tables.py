@@ -1,5 +1,7 @@
 from collections.abc import Iterator
 
+from django.core.exceptions import ValidationError
+
 from materials.models import Material
 from materials.tables import coating_groups
 from panels.models import (
@@ -71,16 +73,36 @@ class PerformanceTestTable(Table[PerformanceTest]):
         "result",
         "result_unit",
     )
+    own_pages = {
+        "list": "panels:list",
+        "add": "panels:add",
+        "detail": "panels:detail",
+        "edit": "panels:worksheet",
+    }
+
+    def check_on_page(self, record: PerformanceTest, stored: PerformanceTest | None) -> None:
+        lookup, named = Lookup(record.plant), record.coatings.casefold()
+        if named and named not in map(str.casefold, coating_names(lookup)):
+            raise ValidationError({"coatings": _unknown_coatings(record)})
+        if named and record.composite and named not in map(str.casefold, coating_groups(lookup)):
+            message = (
+                "A test of a single coating is converted with that coating's own values "
+                "(appendix A, 4.1; 63.3165(e)). Only a group can have a composite."
+            )
+            raise ValidationError({"composite": message})
 
     def conflicts(self, plant: AnyPlant) -> Iterator[Conflict]:
         known = {name.casefold() for name in coating_names(Lookup(plant))}
         for test in self.rows(plant).exclude(coatings=""):
             if test.coatings.casefold() not in known:
-                message = (
-                    f"Test {test.code} is for {test.coatings}, and the plant has no material or "
-                    "coating group of that name."
-                )
-                yield Conflict(test, "coatings", message)
+                yield Conflict(test, "coatings", _unknown_coatings(test))
+
+
+def _unknown_coatings(test: PerformanceTest) -> str:
+    return (
+        f"Test {test.code} is for {test.coatings}, and the plant has no material or coating group "
+        "of that name."
+    )
 
 
 class RawTable(Table[Record]):
@@ -90,6 +112,9 @@ class RawTable(Table[Record]):
     section = Section.TESTS
     removal = ""
     can_add = False
+
+    def __init_subclass__(cls) -> None:
+        cls.own_pages = {"add": "panels:list", "edit": f"panels:edit_{cls.name}"}
 
 
 @register

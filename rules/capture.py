@@ -1,62 +1,15 @@
-"""From the test in force to a coating's capture in a zone: 63.3165(e) and appendix A, section 4."""
+"""From the test in force to a coating's capture in a zone: 63.3165."""
 
-from dataclasses import dataclass
-from decimal import Decimal
+from dataclasses import replace
 
-from rules.arithmetic import HUNDRED, ZERO, kept, total
-from rules.equations import Equation, carried, given, sourced
+from rules.conversion import Capture, Sprayed, convert, gives_nothing, without_converting
 from rules.findings import Finding, FindingKind
-from rules.inputs import Material, PerformanceTest, Zone
-from rules.performance import InForce
-from rules.properties import is_from
+from rules.inputs import PerformanceTest, Zone
+from rules.performance import InForce, set_aside
 from rules.refs import ref
-from rules.results import Figure, Operand, Step
 from rules.slices import Slice
-from rules.terms import DataSource, ResultUnit, TestKind
 from rules.transfer import transfer_efficiency
-from rules.units import lb_per_gal_to_kg_per_l
 from rules.usage import OperationUse
-
-_APPENDIX = "Appendix A to subpart IIII"
-ON_PANEL = Equation(
-    "Pvoc_pan", "VOC left on the panel", "P_m × W_s × 100 / Wvoc", "%", f"{_APPENDIX}, 4.2", "A-4"
-)
-IN_ZONE = Equation(
-    "CE_zone", "Capture in the zone", "max(0, 100 − Pvoc_pan)", "%", f"{_APPENDIX}, 4.3", "A-5"
-)
-IN_BOOTH = Equation(
-    "CE", "Capture over the booth", "CE_zone × V_zone / V_booth", "%", f"{_APPENDIX}, 4.4", "A-6"
-)
-BY_VOLUME = Equation("CE", "Capture", "P_v × V_sdep × 100 / VOC", "%", "63.3165(e)", "4")
-VOLUME_DEPOSITED = Equation(
-    "V_sdep", "Solids deposited per litre used", "V_s × TE", "L/L", "63.3165(e)(1)", "5"
-)
-VOC_PER_LITRE = Equation("VOC", "VOC per litre", "D × Wvoc", "kg/L", "63.3165(e)(2)", "6")
-BY_MASS = Equation("CE", "Capture", "P_m × W_sdep × 100 / Wvoc", "%", "63.3165(e)(3)", "7")
-MASS_DEPOSITED = Equation(
-    "W_sdep", "Solids deposited per kilogram used", "W_s × TE", "kg/kg", "63.3165(e)(4)", "8"
-)
-
-_NAMES = {
-    "W_s": "weight solids",
-    "Wvoc": "VOC content",
-    "V_s": "volume solids",
-    "D": "density",
-    "TE": "transfer efficiency",
-}
-_MASS_FRACTIONS = {"W_s", "Wvoc"}
-
-
-@dataclass(frozen=True)
-class Capture:
-    figure: Figure | None
-    steps: tuple[Step, ...] = ()
-    warnings: tuple[Finding, ...] = ()
-
-
-class _LackingError(Exception):
-    def __init__(self, material: Material, name: str) -> None:
-        self.material, self.name = material, name
 
 
 class ZoneCapture:
@@ -70,174 +23,38 @@ class ZoneCapture:
             for piece in use.slices
             if piece.is_coating
         }
+        self._own_tests = [test for test in use.plant.inputs.tests if test.zone == zone.code]
         self._composites: dict[str, Capture] = {}
 
     def of(self, piece: Slice) -> Capture:
-        zone, material, found = self._zone, piece.material, self._in_force[piece]
+        zone, found = self._zone, self._in_force[piece]
+        ignored = set_aside(self._own_tests, piece.material, piece.last_day, found)
         if found is None:
             text = f"Zone {zone.code} earns nothing for a coating with no capture test in force."
-            return Capture(None, (), (Finding(FindingKind.NO_CAPTURE_CREDIT, text, (ref(zone),)),))
+            lacking = Finding(FindingKind.NO_CAPTURE_CREDIT, text, (ref(zone),))
+            return Capture(None, (), (lacking, *ignored))
+        capture = without_converting(found.test, found.result, piece.material)
+        capture = capture or self._converted(found, piece)
+        return replace(capture, warnings=(*found.warnings, *ignored, *capture.warnings))
+
+    def _converted(self, found: InForce, piece: Slice) -> Capture:
         test = found.test
-        if _gives_nothing(test, material):
-            source = f"Test {test.code} does not apply to a waterborne coating"
-            return Capture(Figure(ZERO, "%", source, (ref(test),)), (), found.warnings)
-        if test.result_unit in {None, ResultUnit.PERCENT}:
-            return Capture(_figure(test, found.result), (), found.warnings)
         if not test.composite:
-            return self._convert(found, [piece])
+            return convert(test, found.result, [sprayed(self._use, piece)])
         if test.code not in self._composites:
-            self._composites[test.code] = self._convert(found, self._covered_by(test))
+            self._composites[test.code] = convert(test, found.result, self._covered_by(test))
         return self._composites[test.code]
 
-    def _covered_by(self, test: PerformanceTest) -> list[Slice]:
+    def _covered_by(self, test: PerformanceTest) -> list[Sprayed]:
         """The whole month's use of the coatings that take their capture from `test`."""
         codes = {
             piece.material.code
             for piece, found in self._in_force.items()
-            if found and found.test is test and not _gives_nothing(test, piece.material)
+            if found and found.test is test and not gives_nothing(test, piece.material)
         }
-        return [piece for piece in self._in_force if piece.material.code in codes]
-
-    def _convert(self, found: InForce, pieces: list[Slice]) -> Capture:
-        test = found.test
-        coating = _Coating(self._use, pieces)
-        try:
-            if test.kind == TestKind.BOOTH_PANEL:
-                steps = _booth(test, found.result, coating)
-            elif test.result_unit == ResultUnit.KG_PER_KG:
-                steps = _oven_by_mass(test, found.result, coating)
-            else:
-                steps = _oven_by_volume(test, found.result, coating)
-        except _LackingError as lack:
-            text = (
-                f"Panel test {test.code} earns nothing where it needs the {lack.name} of "
-                f"{lack.material.code}, which is not on record."
-            )
-            refs = (ref(lack.material), ref(test))
-            return Capture(None, (), (Finding(FindingKind.PANEL_PROPERTY, text, refs),))
-        return Capture(
-            _figure(test, steps[-1].value),
-            (*coating.means, *steps),
-            (*found.warnings, *coating.warnings),
-        )
+        return [sprayed(self._use, p) for p in self._in_force if p.material.code in codes]
 
 
-class _Coating:
-    """The properties of one coating, or the means of several: mass fractions weighted by mass."""
-
-    def __init__(self, use: OperationUse, pieces: list[Slice]) -> None:
-        self._use, self._pieces = use, pieces
-        self.means: list[Step] = []
-        self.warnings: list[Finding] = []
-
-    def get(self, symbol: str) -> Operand:
-        name = _NAMES[symbol]
-        figures = [self._figure(piece, symbol) for piece in self._pieces]
-        if len(figures) == 1:
-            return sourced(symbol, name.capitalize().replace("Voc", "VOC"), figures[0])
-        weight, unit = ("M", "kg") if symbol in _MASS_FRACTIONS else ("Vol", "L")
-        operands, weights = [], []
-        for piece, figure in zip(self._pieces, figures, strict=True):
-            amount = piece.mass_kg if symbol in _MASS_FRACTIONS else piece.volume_l
-            if amount is None:
-                raise _LackingError(piece.material, "density")
-            weights.append(amount)
-            code = piece.material.code
-            operands += [given(weight, code, amount, unit), sourced(symbol, code, figure)]
-        if total(weights) <= 0:
-            raise _LackingError(self._pieces[0].material, "net usage")
-        mean = total(w * f.value for w, f in zip(weights, figures, strict=True)) / total(weights)
-        formula = f"Σ({weight} × {symbol}) / Σ{weight}"
-        equation = Equation(symbol, f"Mean {name}", formula, figures[0].unit, "63.3165(e)")
-        self.means.append(equation.step(mean, *operands))
-        return carried(self.means[-1])
-
-    def voc(self) -> Operand:
-        """The VOC content, which every conversion divides by."""
-        voc = self.get("Wvoc")
-        if voc.value <= 0:
-            raise _LackingError(self._pieces[0].material, "VOC content (above zero)")
-        return voc
-
-    def _figure(self, piece: Slice, symbol: str) -> Figure:
-        use, material, properties = self._use, piece.material, piece.properties
-        if symbol == "TE":
-            figure, _ = transfer_efficiency(use.plant, use.operation, material, piece.first_day)
-        else:
-            figure = {
-                "W_s": properties.weight_solids,
-                "Wvoc": properties.voc,
-                "V_s": properties.volume_solids,
-                "D": properties.density,
-            }[symbol]
-        if figure is None:
-            raise _LackingError(material, _NAMES[symbol])
-        if symbol in _MASS_FRACTIONS and not is_from(figure, DataSource.METHOD_24):
-            text = (
-                f"A panel result is converted with VOC or weight solids of {material.code} "
-                "that are not from Method 24, which 63.3165(e) calls for."
-            )
-            self.warnings.append(Finding(FindingKind.PANEL_PROPERTY, text, (ref(material),)))
-        return figure
-
-
-def _gives_nothing(test: PerformanceTest, material: Material) -> bool:
-    """Appendix A is for solvent-borne coatings, and a balance cannot tell water from VOC."""
-    weighed = test.kind == TestKind.OVEN_PANEL and test.from_raw_data
-    return material.waterborne and (weighed or test.kind == TestKind.BOOTH_PANEL)
-
-
-def _figure(test: PerformanceTest, capture_pct: Decimal) -> Figure:
-    return Figure(kept(max(ZERO, capture_pct)), "%", f"Test {test.code}", (ref(test),))
-
-
-def _booth(test: PerformanceTest, result: Decimal, coating: _Coating) -> list[Step]:
-    solids, voc = coating.get("W_s"), coating.voc()
-    on_panel = ON_PANEL.step(
-        result * solids.value * HUNDRED / voc.value,
-        given("P_m", "Panel result", result, "kg/kg", ref(test)),
-        solids,
-        voc,
-    )
-    in_zone = IN_ZONE.step(max(ZERO, HUNDRED - on_panel.value), carried(on_panel))
-    if test.zone_volume is None or test.booth_volume is None:
-        return [on_panel, in_zone]
-    in_booth = IN_BOOTH.step(
-        in_zone.value * test.zone_volume / test.booth_volume,
-        carried(in_zone),
-        given("V_zone", "Volume sprayed in the zone", test.zone_volume, "", ref(test)),
-        given("V_booth", "Volume sprayed in the booth", test.booth_volume, "", ref(test)),
-    )
-    return [on_panel, in_zone, in_booth]
-
-
-def _oven_by_volume(test: PerformanceTest, result: Decimal, coating: _Coating) -> list[Step]:
-    if test.result_unit == ResultUnit.LB_PER_GAL:
-        result = lb_per_gal_to_kg_per_l(result)
-    solids, transfer = coating.get("V_s"), coating.get("TE")
-    density, voc = coating.get("D"), coating.voc()
-    deposited = VOLUME_DEPOSITED.step(
-        solids.value / HUNDRED * transfer.value / HUNDRED, solids, transfer
-    )
-    per_litre = VOC_PER_LITRE.step(density.value * voc.value / HUNDRED, density, voc)
-    capture = BY_VOLUME.step(
-        result * deposited.value * HUNDRED / per_litre.value,
-        given("P_v", "Panel result", result, "kg/L", ref(test)),
-        carried(deposited),
-        carried(per_litre),
-    )
-    return [deposited, per_litre, capture]
-
-
-def _oven_by_mass(test: PerformanceTest, result: Decimal, coating: _Coating) -> list[Step]:
-    solids, transfer, voc = coating.get("W_s"), coating.get("TE"), coating.voc()
-    deposited = MASS_DEPOSITED.step(
-        solids.value / HUNDRED * transfer.value / HUNDRED, solids, transfer
-    )
-    capture = BY_MASS.step(
-        result * deposited.value * HUNDRED / (voc.value / HUNDRED),
-        given("P_m", "Panel result", result, "kg/kg", ref(test)),
-        carried(deposited),
-        voc,
-    )
-    return [deposited, capture]
+def sprayed(use: OperationUse, piece: Slice) -> Sprayed:
+    transfer, _ = transfer_efficiency(use.plant, use.operation, piece.material, piece.first_day)
+    return Sprayed(piece.material, piece.properties, transfer, piece.mass_kg, piece.volume_l)

@@ -150,5 +150,39 @@ def in_force(valid: Iterable[PerformanceTest], material: Material, day: date) ->
     )
 
 
+def set_aside(
+    tests: Iterable[PerformanceTest], material: Material, day: date, found: InForce | None
+) -> tuple[Finding, ...]:
+    """Warns of each of a subject's tests that is newer than `found`, but has faulty raw data."""
+    return tuple(
+        Finding(
+            FindingKind.REVIEW_TEST,
+            f"Test {test.code} is invalid, and is ignored. {test.invalid_reasons[0]}",
+            (ref(test),),
+        )
+        for test in sorted(tests, key=lambda test: test.code)
+        if test.from_raw_data
+        and test.invalid_reasons
+        and UNFINISHED not in test.invalid_reasons
+        and specificity(test, material) is not None
+        and effective_day(test) <= day <= (test.end or date.max)
+        and (found is None or _age(test) >= _age(found.test))
+    )
+
+
+def successor(
+    test: PerformanceTest, valid: Iterable[PerformanceTest], day: date
+) -> PerformanceTest | None:
+    """Of its subject's valid tests, a later one for the same coatings that is in force."""
+    later = (
+        other
+        for other in valid
+        if other.coatings.casefold() == test.coatings.casefold()
+        and _age(other) > _age(test)
+        and effective_day(other) <= day <= (other.end or date.max)
+    )
+    return max(later, key=_age, default=None)
+
+
 def _age(test: PerformanceTest) -> tuple[date, date]:
     return effective_day(test), test.date

@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from compliance.views import preview, worksheet_pdf
+
+urlpatterns = [
+    path("tests/<int:pk>/review/", preview.review_test, name="review_test"),
+    path("tests/<int:pk>/worksheet.pdf", worksheet_pdf.worksheet_pdf, name="test_pdf"),
+    path("preview/<slug:name>/<int:pk>/removal/", preview.removal, name="removal_preview"),
+]

@@ -1,0 +1,28 @@
+"""A test's worksheet on paper. It is here, above `monitoring`, to hold the test's limits too."""
+
+from io import BytesIO
+
+from django.contrib import messages
+from django.http import FileResponse, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.utils.text import slugify
+from django.views.decorators.http import require_safe
+
+from panels.presenting import record_of
+from panels.views import stored_test
+from plants.models import Plant
+from records.access import PlantRequest
+from records.pdf import PdfUnavailableError, render_pdf
+
+
+@require_safe
+def worksheet_pdf(request: PlantRequest, plant: Plant, pk: int) -> FileResponse | HttpResponse:
+    test = stored_test(plant, pk)
+    context = {"plant": plant, "test": test, "printed": timezone.now(), "unlinked": True}
+    try:
+        pdf = render_pdf("panels/pdf.html", context | record_of(plant, test), draft=test.draft)
+    except PdfUnavailableError as error:
+        messages.error(request, str(error))
+        return redirect("panels:detail", plant.pk, pk)
+    return FileResponse(BytesIO(pdf), filename=f"test-{slugify(test.code)}.pdf")
