@@ -1,0 +1,1 @@
+"""A month's calculation as a spreadsheet of live formulas, 63.3130(c)(4)."""
