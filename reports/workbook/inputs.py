@@ -47,7 +47,9 @@ class Constants:
             for unit in QuantityUnit
         }
         self._block = Block(units.rows[0]["unit"], units.rows[-1]["kg"])
-        others = Table({"name": Column("Constant", 52), "value": Column("Value", 16, RATIO)}, "Other constants")
+        others = Table(
+            {"name": Column("Constant", 52), "value": Column("Value", 16, RATIO)}, "Other constants"
+        )
         self.per_gallon = others.add(
             name="1 lb/gal, in kg/L",
             value=self._units[QuantityUnit.LB]["kg"] / self._units[QuantityUnit.GAL]["litres"],

@@ -19,10 +19,10 @@ _ALERT = xlsx.Style(bold=True, font_color="#7A5200", bg_color="#FFF1CC")
 _HOW_TO_READ = (
     "Blue figures on cream are inputs. The figures that follow from them are formulas: change an "
     "input, and the verdict follows. “As recorded” then says whether the result is still the "
-    "one that Paintledger stored.",
+    "one that Paintledger stored.\n"
     "The metric limit governs, nothing is rounded before the comparison, and a figure equal to "
     "its limit complies. These are the emission limits alone: deviations from operating limits "
-    "and work practices are reported apart.",
+    "and work practices are reported apart."
 )
 
 
@@ -79,7 +79,7 @@ class Summary:
         blocks: list[Table | Paragraph] = [self._table]
         for heading, paragraphs in (
             ("What is missing", self._alerts),
-            ("How to read this workbook", [Paragraph(text) for text in _HOW_TO_READ]),
+            ("How to read this workbook", [Paragraph(_HOW_TO_READ)]),
             ("Notes on the results", self._notes),
             ("Sheets", contents),
         ):
@@ -110,8 +110,9 @@ class Summary:
         result = verdict.result
         texts = [finding.text for finding in (*result.failures, *result.warnings)]
         if (other := result.combined_alternative) and other.value is not None:
+            rate = formatting.figure(other.value, 6)
             texts.append(
-                f"With electrocoat included, Paintledger's rate is {formatting.figure(other.value, 6)} "
+                f"With electrocoat included, Paintledger's rate is {rate} "
                 f"{other.limit.unit}, against the {other.limit.value} of {other.limit.citation}."
             )
         if texts:

@@ -28,7 +28,7 @@ def sheets(content):
 
 
 def table(content, sheet, first_heading):
-    """The rows under a row of headings, as far as the next empty one, by each heading's top line."""
+    """The rows under some headings, down to the next empty one, by each heading's top line."""
     rows = sheets(content)[sheet]
     start = next(index for index, row in enumerate(rows) if row[0] == first_heading)
     headings = [heading.split("\n")[0] for heading in rows[start]]
