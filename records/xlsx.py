@@ -1,7 +1,7 @@
 """Writes formatted spreadsheets. Text is always text: only a `Formula` becomes a formula."""
 
-import math
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime
@@ -41,6 +41,7 @@ class Style:
 
     num_format: str = ""
     align: str = ""
+    indent: int = 0
     bold: bool = False
     font_size: int = 10
     font_color: str = "#1B2533"
@@ -67,7 +68,9 @@ class Column:
 
     def style(self, base: Style = BODY) -> Style:
         align = "right" if self.number_format else "left"
-        return replace(base, num_format=base.num_format or self.number_format, align=align)
+        number_format = base.num_format or self.number_format
+        # The indent keeps a figure clear of the text in the next column.
+        return replace(base, num_format=number_format, align=align, indent=int(align == "right"))
 
 
 class Book:
@@ -139,11 +142,8 @@ class Sheet:
         if link:
             style = replace(style, font_color="#1C62B9", underline=True)
             self.worksheet.write_url(row, 0, f"internal:'{link}'!A1")
-        # No program fits a merged row to its text.
-        per_line = sum(self._widths) * 10 / style.font_size
-        lines = sum(math.ceil(len(line) / per_line) or 1 for line in text.split("\n"))
-        self.worksheet.set_row(row, min(lines * style.font_size * 1.3 + 5, _TALLEST_ROW))
-        self.add_row([(text, style)])
+        self.write(row, 0, text, style)
+        self._end_row(_height(text, sum(self._widths), style))
 
     def add_headings(self, columns: Sequence[Column], *, freeze: bool, labels: int = 0) -> None:
         """Frozen headings, and so many columns of labels, stay in view. They repeat in print."""
@@ -153,9 +153,13 @@ class Sheet:
         self.add_row((column.heading, column.style(HEADING)) for column in columns)
 
     def add_row(self, cells: Iterable[tuple[Value, Style]] = ()) -> None:
+        height = _height("", 1, PLAIN)
         for column, (value, style) in enumerate(cells):
             self.write(self.next_row, column, value, style)
-        self.next_row += 1
+            if isinstance(value, str):
+                width = self._widths[column] - style.indent
+                height = max(height, _height(value, width, style))
+        self._end_row(height)
 
     def write(self, row: int, column: int, value: Value, style: Style = PLAIN) -> None:
         sheet, look = self.worksheet, self._book.format_for
@@ -180,6 +184,10 @@ class Sheet:
             case _:
                 sheet.write_number(row, column, float(value), look(style))
 
+    def _end_row(self, height: float) -> None:
+        self.worksheet.set_row(self.next_row, min(height, _TALLEST_ROW))
+        self.next_row += 1
+
     def _write_text(self, row: int, column: int, text: str, style: Style) -> None:
         text = _shortened(text, LONGEST_TEXT)
         if text.lstrip().startswith(("=", "+", "-", "@")):
@@ -196,6 +204,13 @@ def download(content: bytes, filename: str) -> FileResponse:
     return FileResponse(
         BytesIO(content), as_attachment=True, filename=filename, content_type=CONTENT_TYPE
     )
+
+
+def _height(text: str, width: int, style: Style) -> float:
+    """In points. Not every program fits a row to its wrapped text, and none a merged one."""
+    per_line = max(int(width * (9.5 if style.bold else 10) / style.font_size), 1)
+    lines = (textwrap.wrap(line, per_line) for line in text[:LONGEST_TEXT].split("\n"))
+    return sum(len(wrapped) or 1 for wrapped in lines) * style.font_size * 1.25 + 4
 
 
 def _writable(text: str) -> str:

@@ -115,7 +115,7 @@ _NARROWEST_PAGE = 110
 
 def _write_page(book: xlsx.Book, page: Page) -> _Waiting:
     each = ([column.width for column in table.used_columns().values()] for table in page.tables)
-    widths = [max(alike) for alike in zip_longest(*each, fillvalue=0)]
+    widths = [max(alike) + 1 for alike in zip_longest(*each, fillvalue=0)]
     if sum(widths) < _NARROWEST_PAGE:
         widths.append(_NARROWEST_PAGE - sum(widths))
     sheet = book.add_sheet(page.name, widths)
@@ -142,15 +142,15 @@ def _write_rows(
     first = sheet.next_row
     for row in table.rows:
         is_total = any(cell.style and cell.style.bold for cell in row.values())
+        cells = []
         for index, (key, column) in enumerate(columns.items()):
             cell = row.get(key) or Cell(None)
             cell.sheet, cell.row, cell.column = sheet.name, sheet.next_row, index
             style = column.style(cell.style or (TOTAL if is_total else xlsx.BODY))
             if cell.formula:
                 yield sheet, cell, style
-            else:
-                sheet.write(cell.row, index, cell.value, style)
-        sheet.add_row()
+            cells.append((None if cell.formula else cell.value, style))
+        sheet.add_row(cells)
     if "verdict" in columns:
         index = list(columns).index("verdict")
         for status, (ink, paper) in _VERDICT_COLORS.items():
