@@ -80,8 +80,8 @@ class Summary:
         for heading, paragraphs in (
             ("What is missing", self._alerts),
             ("How to read this workbook", [Paragraph(_HOW_TO_READ)]),
-            ("Notes on the results", self._notes),
             ("Sheets", contents),
+            ("Notes on the results", self._notes),
         ):
             if paragraphs:
                 blocks += [Paragraph(heading, xlsx.SUBTITLE), *paragraphs]
