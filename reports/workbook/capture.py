@@ -19,7 +19,7 @@ from reports.workbook.layout import (
     put,
 )
 from reports.workbook.sources import USE_COLUMNS, Use, uses_of
-from rules import capture
+from rules import conversion
 from rules.equations import Equation
 from rules.results import Operand, Step, ZoneCredit
 
@@ -62,13 +62,13 @@ class Capture:
         self._amounts, self._properties, self._tests = amounts, properties, tests
         self._converted: dict[Hashable, Cell] = {}
         self._efficiencies: dict[Hashable, Term] = {}
-        self._booths = _conversions(capture.ON_PANEL, capture.IN_ZONE, capture.IN_BOOTH)
+        self._booths = _conversions(conversion.ON_PANEL, conversion.IN_ZONE, conversion.IN_BOOTH)
         self._ovens = _conversions(
-            capture.VOLUME_DEPOSITED,
-            capture.VOC_PER_LITRE,
-            capture.BY_VOLUME,
-            capture.MASS_DEPOSITED,
-            capture.BY_MASS,
+            conversion.VOLUME_DEPOSITED,
+            conversion.VOC_PER_LITRE,
+            conversion.BY_VOLUME,
+            conversion.MASS_DEPOSITED,
+            conversion.BY_MASS,
         )
         self._means = Table(
             {
