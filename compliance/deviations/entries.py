@@ -91,6 +91,11 @@ class Entry:
         return self.facts.is_open and self.end == self.facts.end
 
     @property
+    def month_has_ended(self) -> bool:
+        """Until it has, the month's result and the estimate are only those so far."""
+        return self.calendar.has_ended(self.calendar.month_of(self.last_day), timezone.now())
+
+    @property
     def duration_minutes(self) -> Decimal:
         return Timeline.of([(self.start, self.end)]).minutes
 
@@ -207,7 +212,8 @@ class Entry:
         shown = (formatting.in_units(each, unit, metric=metric)[0] for each in figures)
         digits = formatting.digits_to_tell_apart(*shown)
         value, limit = (formatting.quantity(f, unit, metric=metric, digits=digits) for f in figures)
-        so_far = " on what is entered so far" if verdict.is_provisional else ""
+        is_final = self.month_has_ended and not verdict.is_provisional
+        so_far = "" if is_final else " on what is entered so far"
         return [f"{value}{so_far}, against a limit of {limit} ({verdict.citation})."]
 
 

@@ -75,7 +75,7 @@ class ExplanationForm(GuardedForm):
         self.fields["cause_category"] = forms.ChoiceField(
             label="Kind of cause", choices=[("", "—"), *CauseCategory.choices()]
         )
-        self.fields["cause"].help_text = "Needed unless the cause is unknown."
+        self.fields["cause"].help_text = "Optional only if the cause is unknown."
         if len(chosen) == 1:
             self.initial.update(self._stored[0])
 

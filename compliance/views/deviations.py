@@ -24,7 +24,7 @@ from records.history import describe
 from records.listing import PAGE_SIZE, page_of
 from records.recording import recording_page
 from rules.periods import add_months
-from rules.terms import CauseCategory, Status
+from rules.terms import Status
 
 
 def log_context(
@@ -88,7 +88,6 @@ def totals(request: PlantRequest, plant: Plant) -> HttpResponse:
         "tab": "totals",
         "form": form,
         "halves": halves,
-        "causes": list(CauseCategory),
         "totals": period and reading.totals(plant, **period),
     }
     return render(request, "deviations/totals.html", context)

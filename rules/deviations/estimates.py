@@ -10,6 +10,7 @@ from rules.periods import Calendar
 from rules.timeline import Span, Timeline
 
 NO_BASIS = "The records give no basis for an estimate."
+NO_RUNNING_TIME = "Not known yet: the running time on record does not reach that far."
 SPLIT = "The part that falls in this period is taken by its share of the deviation's time."
 
 
@@ -35,6 +36,8 @@ def proposed(deviation: Deviation, span: Span, calendar: Calendar) -> Estimate:
         return Estimate(over_limit_kg=verdict.excess_kg, method=method)
     if unknown:
         return Estimate(over_limit_kg=None, method=method or NO_BASIS)
+    if any(piece.running_time_missing for piece in pieces):
+        return Estimate(over_limit_kg=None, method=NO_RUNNING_TIME)
     first_day = calendar.day_of(span[0])
     losses = [
         loss

@@ -161,6 +161,14 @@ def test_a_month_without_usage_or_running_time_has_its_deviations_all_the_same(t
     assert log(plant) == []
 
 
+def test_an_event_after_the_last_running_time_is_not_taken_to_cost_nothing(tmp_path):
+    plant = booth_with(tmp_path, "malfunction,A,2025-04-20 08:00,2025-04-20 09:00")
+
+    (entry,) = log(plant)
+
+    assert (entry.running_time_missing, *kilograms(entry)) == (True, None, None)
+
+
 def test_an_incomplete_month_is_logged_if_it_is_already_over_and_has_no_estimate(tmp_path):
     plant = booth_with(
         tmp_path,
