@@ -108,7 +108,8 @@ class ImportHistory(History):
             SELECT timestamptz 'epoch'
                 - min((season AT TIME ZONE zone) - (season AT TIME ZONE 'UTC'))
             INTO origin
-            FROM unnest(ARRAY[NEW.first, NEW.first + interval '182 days']) AS season;
+            FROM date_trunc('year', NEW.first) AS january,
+                unnest(ARRAY[january, january + interval '6 months']) AS season;
 
             WITH own AS (
                 SELECT

@@ -3,6 +3,7 @@
 from typing import Any
 
 import pgtrigger
+from django.contrib.postgres.fields import DateTimeRangeField
 from django.db import models
 from django.db.models.functions import Now
 
@@ -30,6 +31,9 @@ class ReadingImport(PlantRecord):
     last = models.DateTimeField("last reading", null=True)
     repeated = models.BigIntegerField("already on record", db_default=0)
     differing = models.BigIntegerField("differing from the record", db_default=0)
+    overlap = DateTimeRangeField(
+        null=True, editable=False, help_text="All of the file's times, if some were not added."
+    )
     notices = models.JSONField(db_default=models.Value([], models.JSONField()), editable=False)
     voided = models.BooleanField(db_default=False)
     void_reason = models.TextField("reason for voiding", blank=True, db_default="")
@@ -54,10 +58,11 @@ class ReadingImport(PlantRecord):
 
 
 class SeriesManager(models.Manager[Any]):
+    def counting(self) -> models.QuerySet[Any]:
+        return self.exclude(source_id__in=ReadingImport.objects.filter(voided=True).values("pk"))
+
     def of(self, monitor: Monitor) -> models.QuerySet[Any]:
-        """The monitor's rows that count."""
-        voided = ReadingImport.objects.filter(voided=True).values("pk")
-        return self.filter(monitor_id=monitor.pk).exclude(source_id__in=voided)
+        return self.counting().filter(monitor_id=monitor.pk)
 
 
 class Series(models.Model):

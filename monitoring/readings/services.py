@@ -6,14 +6,17 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import connection, transaction
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
+from psycopg.types.range import Range
 
-from monitoring.models import Monitor, ReadingImport
+from monitoring.models import Monitor, Quarter, ReadingImport
 from monitoring.readings.reader import Reader
 from records.access import AnyPlant
 from records.lookup import Lookup
 from records.sheets import Stream
 from records.spellings import quoted, write_time
+from rules.monitoring.clock import MINUTE, QUARTER
 
 DIFFERENCES_NAMED = 10
 
@@ -35,6 +38,7 @@ _ON_RECORD = """
         OFFSET 0
     ) AS r
 """
+_SPAN = "SELECT tstzrange(to_timestamp(min(seconds)), to_timestamp(max(seconds)), '[]') FROM staged"
 _ADD_NEW = f"""
     INSERT INTO monitoring_reading (monitor_id, time, source_id, value, text, marked_bad)
     SELECT DISTINCT ON (monitor_id, seconds)
@@ -92,16 +96,19 @@ def store(plant: AnyPlant, staged: Staged) -> ReadingImport:
     with connection.cursor() as cursor:
         cursor.execute("SET LOCAL work_mem = '48MB'; SET LOCAL jit = off")
         cursor.execute(_ADD_NEW, [source.pk])
-        left, differences = staged.count - cursor.rowcount, []
+        left, differences, overlap = staged.count - cursor.rowcount, [], None
         if left:
             cursor.execute(_DIFFERENCES)
             differences = cursor.fetchall()
+            cursor.execute(_SPAN)
+            (overlap,) = cursor.fetchone()
         cursor.execute("DROP TABLE staged")
     source.refresh_from_db()
     source.differing = differences[0][0] if differences else 0
     source.repeated = left - source.differing
+    source.overlap = overlap
     source.notices = [*staged.notices, *_notices(plant, source, differences)]
-    source.save(update_fields=["differing", "repeated", "notices"])
+    source.save(update_fields=["differing", "repeated", "overlap", "notices"])
     return source
 
 
@@ -111,6 +118,26 @@ def void(source: ReadingImport, reason: str) -> None:
     voidable = ReadingImport.objects.filter(pk=source.pk, voided=False)
     if not voidable.update(voided=True, void_reason=reason):
         raise ValidationError("This import was already voided.")
+
+
+def monitors_of(source: ReadingImport) -> QuerySet[Monitor]:
+    """The monitors that the import added readings to."""
+    if not (source.first and source.last):
+        return Monitor.objects.none()
+    quarters = Quarter.objects.filter(
+        monitor_id=OuterRef("pk"),
+        start__range=(source.first - QUARTER, source.last + MINUTE),
+        source_id=source.pk,
+    )
+    return Monitor.objects.filter(Exists(quarters), plant_id=source.plant_id)
+
+
+def overlapping(source: ReadingImport) -> QuerySet[ReadingImport]:
+    """The later files that may have been turned away, in part, by this one's readings."""
+    later = ReadingImport.objects.filter(plant_id=source.plant_id, pk__gt=source.pk, voided=False)
+    if not source.first:
+        return later.none()
+    return later.filter(overlap__overlap=Range(source.first, source.last, "[]"))
 
 
 def _lock_readings(plant: AnyPlant) -> None:

@@ -30,6 +30,7 @@ class MonitorTable(Table[Monitor]):
     section = Section.MONITORING
     about = "The instruments that show each device and enclosure within its operating limit."
     listed = ("monitor", "name", "device", "zone", "parameter", "unit")
+    own_pages = {"list": "monitoring:monitors", "detail": "monitoring:monitor"}
 
     def remove(self, record: Monitor) -> None:
         if Reading.objects.filter(monitor_id=record.pk).exists():

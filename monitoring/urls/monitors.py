@@ -1,3 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from monitoring.views import limits, monitors, readings
+
+urlpatterns = [
+    path("monitors/", monitors.monitor_list, name="monitors"),
+    path("monitors/<int:pk>/", monitors.monitor, name="monitor"),
+    path("tests/<int:pk>/limits/", limits.test_limits, name="test_limits"),
+    path("readings/", readings.imports, name="readings"),
+    path("readings/<int:pk>/", readings.reading_import, name="import"),
+    path("readings/uploads/<int:pk>/", readings.upload, name="upload"),
+]

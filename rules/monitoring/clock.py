@@ -14,6 +14,10 @@ BLOCK = timedelta(hours=3)
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 
+def nearest_minute(moment: datetime) -> datetime:
+    return (moment + MINUTE / 2).replace(second=0, microsecond=0)
+
+
 def quarter_start(moment: datetime) -> datetime:
     return moment - (moment - EPOCH) % QUARTER
 

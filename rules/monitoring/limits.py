@@ -1,6 +1,6 @@
 """A monitor's operating limits, and how each was derived (63.3167, Table 1)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -19,6 +19,7 @@ from rules.results import Step
 from rules.terms import TestKind
 
 SHARE_OF_THE_RISE = Decimal("0.8")  # 63.3167(b)(2)
+FEWEST_READINGS = 12  # One every 15 minutes, in three runs of an hour.
 ALWAYS = date.min
 
 _CAPTURE_RUNS = {TestKind.LIQUID_TO_GAS, TestKind.GAS_TO_GAS, TestKind.ALTERNATIVE_CAPTURE}
@@ -45,6 +46,16 @@ class Derivation:
     limit: Decimal | None = None
     remark: str = ""
     """Why the readings set no limit, if they set none."""
+
+    @property
+    def readings(self) -> Sequence[Decimal]:
+        return self.monitor.test_readings[self.test.code]
+
+    @property
+    def is_sparse(self) -> bool:
+        """Whether a mean rests on fewer readings than the shortest valid test yields."""
+        is_a_mean = bool(self.steps) and TABLE_1[self.monitor.parameter].basis == Basis.BLOCKS
+        return is_a_mean and len(self.readings) - self.left_out < FEWEST_READINGS
 
 
 def fixed_limit(monitor: Monitor) -> Decimal | None:

@@ -128,6 +128,17 @@ def is_plausible(monitor: Monitor, value: Decimal) -> bool:
     return is_inside and abs(value) != BURNOUT
 
 
+def why_invalid(monitor: Monitor, value: Decimal | None, marked_bad: bool, in_event: bool) -> str:
+    """Blank for a valid reading."""
+    if value is None:
+        return "Not a number"
+    if marked_bad:
+        return "Marked bad"
+    if not is_plausible(monitor, value):
+        return "Out of range"
+    return "During work on the monitor" if in_event else ""
+
+
 def standard_unit(text: str) -> str:
     """A unit as this module spells it, or else as it was written."""
     bare = re.sub(r"[\s.°]", "", text.casefold())

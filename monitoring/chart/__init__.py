@@ -1,0 +1,1 @@
+"""What a monitor's page shows of a stretch of time."""
