@@ -12,7 +12,8 @@ from paintledger.demo import accounts
 from paintledger.demo.story import Story
 from paintledger.runtime import StartupError
 from panels.inputs import reductions
-from plants.models import Membership, Plant, Running
+from plants.models import Line, Membership, Plant, Running
+from plants.shifts.month import LineMonth
 from records.models import Change, User
 from rules.periods import add_months
 from rules.terms import TestKind
@@ -60,6 +61,8 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
     assert [problem.text for problem in trial.problems] == [
         "BC-319 was used, but has no volume solids on record for the days of use."
     ]
+    days = LineMonth(plant, Line.objects.get(), this_month).days
+    assert not any(day.fixed_rows or day.is_proposed for day in days)
     assert_has_a_sound_test_of_each_kind(plant)
     assert_has_one_cold_block_and_one_gap(past)
 

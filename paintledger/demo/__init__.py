@@ -59,4 +59,5 @@ def _load(today: date) -> None:
     with TemporaryDirectory() as folder, recording(Way.IMPORT, reason="Loaded the demo"):
         for table, text in files(today).items():
             Path(folder, f"{table}.csv").write_text(text, encoding="utf-8")
-        import_plant(IMPORT_NAME, read_folder(Path(folder)))
+        plant, _ = import_plant(IMPORT_NAME, read_folder(Path(folder)))
+        production.open_this_month(plant, Story(today))

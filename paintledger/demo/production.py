@@ -10,8 +10,11 @@ from paintledger.demo.story import (
     TRIAL_COLOR,
     Story,
     Tables,
+    as_csv,
     wobble,
 )
+from plants.models import Plant, Running, Weekday
+from rules.periods import DAY
 
 VEHICLES_A_DAY = 880
 PER_VEHICLE = (
@@ -39,7 +42,22 @@ PER_VEHICLE = (
 
 
 def tables(story: Story) -> Tables:
-    return {"running": "\n".join(_running(story)), "usage": "\n".join(_usage(story))}
+    hours = {"line": "MAIN", "start": f"{SHIFT_START:%H:%M}", "end": f"{SHIFT_END:%H:%M}"}
+    tables = {
+        "shifts": as_csv(*({"weekday": day, **hours} for day in Weekday.values[:5])),
+        "running": "\n".join(_running(story)),
+        "usage": "\n".join(_usage(story)),
+    }
+    if story.today.day > 1:
+        checked = {"line": "MAIN", "month": f"{story.today:%Y-%m}", "through": story.today - DAY}
+        tables["running_checks"] = as_csv(checked)
+    return tables
+
+
+def open_this_month(plant: Plant, story: Story) -> None:
+    """Imported days are changed row by row. A visitor should find these as if typed in."""
+    start = plant.calendar().midnight(story.month(0))
+    Running.objects.filter(plant=plant, start__gte=start).update(source=None)
 
 
 def _running(story: Story) -> Iterator[str]:

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.support.servers import Installation
 
@@ -42,17 +43,21 @@ def git_url(source):
     return f"git+{source.as_uri()}"
 
 
-def assert_serves_a_page_with_its_static_files(server):
-    status, page = server.get("/accounts/login/")
-    assets = set(re.findall(r'(?:href|src)="(/static/[^"]+)"', page))
+def assert_one_click_signs_in(server, page):
+    """A static file that is missing fails the test too, as an error in the console."""
+    password = re.search(r"with the password (\w+)", server.output)[1]
+    page.goto(server.url)
+    expect(page.get_by_role("main")).to_contain_text(password)
 
-    assert status == 200
-    assert any(".css" in asset for asset in assets)
-    assert {asset: server.get(asset)[0] for asset in assets} == dict.fromkeys(assets, 200)
+    page.get_by_role("button", name="Manager").click()
+
+    expect(page.get_by_label("Demo")).to_contain_text("fictional")
+    expect(page.get_by_role("main")).to_contain_text("BC-319 was used, but has no volume solids")
+    assert password not in page.content()
 
 
 @pytest.mark.parametrize("package", [wheel, git_url])
-def test_an_installed_package_serves_the_demo(scratch, source, package):
+def test_an_installed_package_serves_the_demo(scratch, source, package, page):
     environment = scratch / "environment"
     run(UV, "venv", "--python", sys.executable, environment)
     # The lock pins versions here; what is installed is what the package declares.
@@ -66,7 +71,7 @@ def test_an_installed_package_serves_the_demo(scratch, source, package):
     )
 
     with installation.serve("--demo") as server:
-        assert_serves_a_page_with_its_static_files(server)
+        assert_one_click_signs_in(server, page)
 
     assert (installation.home / "demo/postgres").is_dir()
     assert not (installation.home / "postgres").exists()
