@@ -11,7 +11,7 @@ ADMINISTRATOR = "administrator"
 #: What each can do, by user name.
 SIGN_INS = {
     Role.MANAGER.value: "Follows results, sets up the plant and reports",
-    Role.STAFF.value: "Enters usage, materials, running time and events",
+    Role.STAFF.value: "Enters usage, materials, shifts and events",
     Role.AUDITOR.value: "Reads everything, and changes nothing",
     ADMINISTRATOR: "Adds plants and users, and grants roles",
 }

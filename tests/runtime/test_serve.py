@@ -15,7 +15,7 @@ from paintledger.runtime import services
 from paintledger.runtime.home import Home
 from paintledger.runtime.postgres import Postgres
 from paintledger.runtime.process import Daemon
-from tests.support.servers import Installation, eventually, free_port
+from tests.support.servers import Installation, eventually, free_port, scratch_folder
 
 ALL_UP = {"database": True, "broker": True, "worker": True}
 COUNT_USERS = "from records.models import User; print(User.objects.count())"
@@ -107,10 +107,16 @@ def test_a_taken_port_is_named(installation):
     assert f"Port {port} is already in use" in result.stderr
 
 
+@pytest.fixture(scope="module")
+def battered():
+    """One home for the tests that kill its servers, since a new one must first be migrated."""
+    with scratch_folder() as folder:
+        yield Installation(folder, home="paint shop")
+
+
 @pytest.mark.slow
-def test_a_start_after_a_crash_works_and_ctrl_c_then_stops_every_child(scratch):
-    installation = Installation(scratch, home="paint shop")
-    with installation.serve() as crashed:
+def test_a_start_after_a_crash_works_and_ctrl_c_then_stops_every_child(battered):
+    with battered.serve() as crashed:
         link = re.search(rf"one-time link:\n +{crashed.url}(/\S+)", crashed.output)
         assert crashed.get(link[1])[0] == 200
         orphans = descendants(crashed)
@@ -118,7 +124,7 @@ def test_a_start_after_a_crash_works_and_ctrl_c_then_stops_every_child(scratch):
         os.killpg(pid_of(crashed, "serve-web"), signal.SIGSTOP)
         crashed.process.kill()
 
-    with installation.serve(port=crashed.port) as server:
+    with battered.serve(port=crashed.port) as server:
         assert server.get("/healthz")[0] == 200
         children = descendants(server)
         server.process.send_signal(signal.SIGINT)
@@ -129,9 +135,9 @@ def test_a_start_after_a_crash_works_and_ctrl_c_then_stops_every_child(scratch):
 
 
 @pytest.mark.slow
-def test_children_that_end_are_started_again_and_sigterm_stops_them_all(installation):
+def test_children_that_end_are_started_again_and_sigterm_stops_them_all(battered):
     names = ["postgres", "serve-broker", "serve-quick-worker", "serve-web"]
-    with installation.serve() as server:
+    with battered.serve() as server:
         before = {name: pid_of(server, name) for name in names}
         for pid in before.values():
             os.kill(pid, signal.SIGKILL)
