@@ -14,9 +14,12 @@ SUBJECTS = ("operation", "zone", "device")
 
 
 def days_in_force(row: str) -> str:
-    """SQL for the days whose results a test bears on. An unfinished one bears on none."""
-    in_force = days(f"COALESCE({row}.effective, {row}.date)", f"{row}.end")
-    return f"CASE WHEN NOT {row}.draft THEN {in_force} END"
+    """SQL for the days whose results a test bears on. An unfinished one bears on none.
+
+    They do not stop at its `end`, since the operating limits that it set outlast it.
+    """
+    since = days(f"COALESCE({row}.effective, {row}.date)")
+    return f"CASE WHEN NOT {row}.draft THEN {since} END"
 
 
 def subject_field(kind: str) -> str:
