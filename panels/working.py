@@ -49,8 +49,14 @@ class Conversion:
 
     @property
     def warnings(self) -> list[str]:
+        """A conversion that succeeds warns of one thing only, so one sentence serves them all."""
         worked = (coating.capture for coating in self.coatings if coating.capture.figure)
-        return list(dict.fromkeys(w.text for capture in worked for w in capture.warnings))
+        codes = sorted({w.refs[0].label for capture in worked for w in capture.warnings})
+        text = (
+            "The rule calls for VOC and weight solids from Method 24, and these coatings have "
+            f"them from another source: {', '.join(codes)}."
+        )
+        return [text] if codes else []
 
     @property
     def headings(self) -> list[Step]:
