@@ -33,10 +33,12 @@ def tests(request: PlantRequest, plant: Plant) -> HttpResponse:
     table = TABLES["tests"]
     rows = narrowed(table, request.GET, Lookup(plant)).order_by("-draft", "-date", "code")
     page, by_id = page_of(request, rows), workings(plant)
+    filters = [(key, value) for key in table.columns if (value := request.GET.get(key))]
     context = {
         "page": page,
-        "workings": [by_id[test.pk] for test in page if test.pk in by_id],
-        "is_narrowed": any(request.GET.get(key) for key in ("q", *table.columns)),
+        "listing": {"rows": [by_id[test.pk] for test in page if test.pk in by_id]},
+        "filters": filters,
+        "is_narrowed": bool(filters or request.GET.get("q")),
     }
     return table_page(request, table, "list.html", context)
 

@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
+from compliance.views.worksheet_limits import derivations_of
 from panels.presenting import record_of
 from panels.views import stored_test
 from plants.models import Plant
@@ -19,9 +20,15 @@ from records.pdf import PdfUnavailableError, render_pdf
 @require_safe
 def worksheet_pdf(request: PlantRequest, plant: Plant, pk: int) -> FileResponse | HttpResponse:
     test = stored_test(plant, pk)
-    context = {"plant": plant, "test": test, "printed": timezone.now(), "unlinked": True}
+    context = record_of(plant, test) | {
+        "plant": plant,
+        "test": test,
+        "derivations": derivations_of(plant, test),
+        "printed": timezone.now(),
+        "unlinked": True,
+    }
     try:
-        pdf = render_pdf("panels/pdf.html", context | record_of(plant, test), draft=test.draft)
+        pdf = render_pdf("compliance/worksheet_pdf.html", context, draft=test.draft)
     except PdfUnavailableError as error:
         messages.error(request, str(error))
         return redirect("panels:detail", plant.pk, pk)

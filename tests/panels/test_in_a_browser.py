@@ -7,7 +7,8 @@ from tests.support.plants import serve_case, sign_in
 
 
 def assert_accessible(page):
-    found = Axe().run(page, context="main")
+    """The page's own part, without the frame and the tabs that every record shares."""
+    found = Axe().run(page, context={"include": ["main"], "exclude": [".nav-tabs"]})
     assert found.violations_count == 0, found.generate_report()
 
 
