@@ -32,6 +32,7 @@ class GapKind(StrEnum):
     MONTH_MISSING = "month_missing"
     MONTH_STALE = "month_stale"
     MONTH_INCOMPLETE = "month_incomplete"
+    READINGS_AWAITED = "readings_awaited"
     LOG_STALE = "log_stale"
     NO_CAUSE = "no_cause"
     NO_OFFICIAL = "no_official"

@@ -7,10 +7,18 @@ from decimal import Decimal
 from compliance.verdicts import Badge, status_badge
 from records import formatting
 from reports.content import Month, StandardResult, Standing
+from rules.results import Limit
 from rules.terms import Status
 
-WIDTH, HEIGHT = 680, 104
-_RIGHT, _TOP, _BOTTOM = 570, 14, 88
+WIDTH, HEIGHT = 680, 94
+_RIGHT, _TOP, _BOTTOM = 570, 13, 79
+
+
+def beside_limit(number: Decimal, limit: Limit, *, metric: bool) -> str:
+    """With the digits that the screen shows: enough to tell it from its limit."""
+    pair = (formatting.in_units(n, limit.unit, metric=metric)[0] for n in (number, limit.value))
+    digits = formatting.digits_to_tell_apart(*pair)
+    return formatting.quantity(number, limit.unit, metric=metric, digits=digits)
 
 
 @dataclass(frozen=True)
@@ -46,13 +54,9 @@ class Row:
         return formatting.quantity(percent, "%", metric=True, digits=digits)
 
     def _shown(self, *, metric: bool) -> str:
-        """With the digits that the screen shows."""
         if not (self.result and self.result.limit) or self.result.number is None:
             return ""
-        number, limit = self.result.number, self.result.limit
-        pair = (formatting.in_units(n, limit.unit, metric=metric)[0] for n in (number, limit.value))
-        digits = formatting.digits_to_tell_apart(*pair)
-        return formatting.quantity(number, limit.unit, metric=metric, digits=digits)
+        return beside_limit(self.result.number, self.result.limit, metric=metric)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from decimal import Decimal
 from reports.content import Gap, Month, Signatory, Source
 from reports.periods import Period
 from rules.deviations.estimates import Estimate
+from rules.deviations.pieces import Verdict
 from rules.deviations.terms import DeviationKind
 from rules.deviations.totals import Totals
 from rules.findings import Ref
@@ -48,8 +49,8 @@ class Deviation(Occurrence):
     kind: DeviationKind
     first_day: date
     last_day: date
-    #: For a monthly limit, the month whose result failed.
-    month: date | None
+    #: For a monthly limit, the month and the result that failed.
+    verdict: Verdict | None
     running_minutes: Decimal | None
     running_time_missing: bool
     equipment: tuple[str, ...]

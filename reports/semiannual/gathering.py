@@ -4,10 +4,13 @@ from collections.abc import Collection, Iterator, Sequence
 from datetime import date
 
 from django.urls import reverse
+from django.utils import timezone
 
 from compliance.deviations import reading
 from compliance.deviations.reading import Entry
+from monitoring.inputs.monitors import equipment, review_of
 from plants.models import Plant
+from records.declaration import TABLES
 from records.snapshot import snapshot
 from reports.content import Gap, GapKind, Month
 from reports.gathering import identity_gaps, months_of, signatory_of, source_of
@@ -48,6 +51,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
         gaps=(
             *_period_gaps(period, months, today),
             *month_gaps,
+            *_edge_gaps(plant, period),
             *_log_gaps(plant, *days, entries),
             *identity_gaps(plant, signatory),
         ),
@@ -86,14 +90,15 @@ def _deviation(number: int, entry: Entry, oven: Collection[Ref]) -> Deviation:
         end=end,
         first_day=calendar.day_of(start),
         last_day=calendar.last_day(verdict.month) if verdict else entry.last_day,
-        month=verdict.month if verdict else None,
+        verdict=verdict,
         began_earlier=entry.began_earlier and not verdict,
         continues=entry.continues and not verdict,
         duration_minutes=Timeline.of([(start, end)]).minutes,
         running_minutes=entry.running_minutes,
         running_time_missing=entry.running_time_missing,
         equipment=tuple(each.label for each in entry.equipment),
-        details=entry.details,
+        # The log words a month's figure in the units on screen, and the report in the rule's.
+        details=entry.facts.pieces[0].details if verdict else entry.details,
         cause_category=entry.cause_category,
         cause=entry.cause,
         minimizing_action=entry.minimizing_action,
@@ -109,6 +114,26 @@ def _period_gaps(period: Period, months: Sequence[Month], today: date) -> Iterat
     if today <= last_day:
         what = "The period" if last_day == period.last_day else "The period's last accounting month"
         yield Gap(GapKind.PERIOD_OPEN, f"{what} has not ended. It runs to {last_day:%B %-d, %Y}.")
+
+
+def _edge_gaps(plant: Plant, period: Period) -> Iterator[Gap]:
+    """The period's first or last days may lie in a month that another report has the result of."""
+    calendar = plant.calendar()
+    start, end = calendar.bounds(period.first_day, period.last_day)
+    edges = {calendar.month_of(day) for day in (period.first_day, period.last_day)}
+    for month in sorted(edges - set(period.months)):
+        span = calendar.bounds(calendar.first_day(month), calendar.last_day(month))
+        awaited = review_of(plant, equipment(plant), span, timezone.now()).awaited
+        for code, record in sorted(
+            {
+                (each.monitor, each.record)
+                for each in awaited
+                if each.start < end and start < each.end
+            }
+        ):
+            text = f"Readings of {code} are awaited for this period's days of {month:%B %Y}."
+            url = TABLES["monitors"].url("detail", plant, record)
+            yield Gap(GapKind.READINGS_AWAITED, text, "Load the readings", url)
 
 
 def _log_gaps(

@@ -57,7 +57,7 @@ class Part:
 
     @property
     def monthly(self) -> list[Deviation]:
-        return [deviation for deviation in self.deviations if deviation.month]
+        return [deviation for deviation in self.deviations if deviation.verdict]
 
     @property
     def limits_and_bypasses(self) -> list[Deviation]:
@@ -157,6 +157,7 @@ def context_of(report: SemiannualReport) -> dict[str, Any]:
         "results_over": sum(len(each.over) for each in series),
         "counts": [(k, counts[k], _PARTS.get(k, _LAST_PART)) for k in Kind if counts[k]],
         "options": _options(report.months),
+        "is_waiting": any(gap.kind == GapKind.MONTH_STALE for gap in report.gaps),
         "citations": _CITATIONS,
         "uncaused": uncaused,
         "other_gaps": [gap for gap in report.gaps if gap.kind != GapKind.NO_CAUSE],

@@ -10,6 +10,7 @@ from django.utils import timezone
 from records import formatting, spellings
 from records.templatetags.display import MISSING
 from reports.semiannual.content import Outage
+from reports.series import beside_limit
 from rules.results import Limit
 
 register = template.Library()
@@ -21,13 +22,18 @@ def metric(value: Decimal | None, unit: str) -> str:
 
 
 @register.filter
-def us(value: Decimal | None, unit: str) -> str:
-    return MISSING if value is None else formatting.quantity(value, unit, metric=False)
+def both(value: Decimal | None, unit: str) -> str:
+    if value is None:
+        return MISSING
+    return f"{metric(value, unit)} ({formatting.quantity(value, unit, metric=False)})"
 
 
 @register.filter
-def both(value: Decimal | None, unit: str) -> str:
-    return MISSING if value is None else f"{metric(value, unit)} ({us(value, unit)})"
+def against(value: Decimal, limit: Limit) -> str:
+    figure = beside_limit(value, limit, metric=True)
+    if limit.printed_lb_per_gal:
+        figure += f" ({beside_limit(value, limit, metric=False)})"
+    return f"{figure}, against the limit of {as_printed(limit)} in {limit.citation}"
 
 
 @register.filter

@@ -2,3 +2,6 @@
 document.addEventListener("htmx:afterSettle", (event) => {
   event.target.querySelector("a[data-ready]")?.click();
 });
+
+// A page that reloads itself once results are current would lose the draft that it is waiting for.
+document.addEventListener("submit", () => document.querySelector("[data-until-draft]")?.remove());

@@ -37,6 +37,22 @@ def events(*rows):
     return "\n".join([EVENTS, *rows])
 
 
+def monitored(low=("", "")):
+    """Monitor T on oxidizer A, read every running quarter hour. It is too cold while `low`."""
+    times = (
+        f"2025-{month:02}-{day:02} {quarter // 4:02}:{quarter % 4 * 15:02}"
+        for month in MONTHS
+        for day in range(3, 13)
+        for quarter in range(6 * 4, 16 * 4)
+    )
+    readings = (f"T,{time},{1300 if low[0] <= time < low[1] else 1500}" for time in times)
+    return {
+        "monitors": "monitor,device,parameter,unit\nT,A,combustion_temperature,F",
+        "limits": "monitor,effective,limit,reference\nT,2025-01-01,1400,Permit 1",
+        "readings": "\n".join(["monitor,time,value", *readings]),
+    }
+
+
 HALF_YEAR = TABLES | {
     "plant": plant_file(),
     "usage": usage(),
