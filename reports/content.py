@@ -35,13 +35,14 @@ class GapKind(StrEnum):
     READINGS_AWAITED = "readings_awaited"
     LOG_STALE = "log_stale"
     NO_CAUSE = "no_cause"
+    NO_AUDIT = "no_audit"
     NO_OFFICIAL = "no_official"
     NO_ADDRESS = "no_address"
 
     @property
     def may_hide_a_deviation(self) -> bool:
         """A new kind does, unless it is listed here."""
-        return self not in {self.NO_CAUSE, self.NO_OFFICIAL, self.NO_ADDRESS}
+        return self not in {self.NO_CAUSE, self.NO_AUDIT, self.NO_OFFICIAL, self.NO_ADDRESS}
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from reports.models import ChangeStatement
 from reports.periods import Period
 from reports.semiannual import controls
 from reports.semiannual.changes import proposed_changes
-from reports.semiannual.content import Deviation, SemiannualReport
+from reports.semiannual.content import Deviation, MonitorDescription, SemiannualReport
 from rules.findings import Ref
 from rules.terms import Standard
 from rules.timeline import Timeline
@@ -34,6 +34,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
     days = (first_day, period.last_day)
     entries = _entries(plant, *days, months)
     oven = controls.equipment_of(plant, _oven_operations(months))
+    monitors = tuple(controls.monitors_of(plant, period.first_day, period.last_day))
     edited = ChangeStatement.objects.filter(plant=plant, period=str(period)).first()
     return SemiannualReport(
         source=source_of(plant),
@@ -44,7 +45,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
         deviations=tuple(_deviation(n, entry, oven) for n, entry in enumerate(entries, 1)),
         outages=tuple(controls.outages_of(plant, *days, oven)),
         totals=reading.totals(plant, period.first_day, period.last_day),
-        monitors=tuple(controls.monitors_of(plant, period.first_day, period.last_day)),
+        monitors=monitors,
         oven_equipment=oven,
         changes=edited.text if edited else "\n".join(proposed_changes(plant, period)),
         changes_are_edited=bool(edited),
@@ -53,6 +54,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
             *month_gaps,
             *_edge_gaps(plant, period),
             *_log_gaps(plant, *days, entries),
+            *(_audit_gaps(plant, monitors) if entries else ()),
             *identity_gaps(plant, signatory),
         ),
     )
@@ -151,3 +153,11 @@ def _log_gaps(
         if not entry.is_explained:
             text = f"D{number} has no cause yet ({entry.title}, {entry.first_day:%B %-d, %Y})."
             yield Gap(GapKind.NO_CAUSE, text, "Give its cause", entry.url)
+
+
+def _audit_gaps(plant: Plant, monitors: Sequence[MonitorDescription]) -> Iterator[Gap]:
+    """63.3120(a)(6)(v) asks for the date only in a report that has deviations."""
+    if codes := ", ".join(monitor.code for monitor in monitors if not monitor.last_audit):
+        text = f"No calibration or validation is on record for {codes} by the period's end."
+        url = reverse("monitoring:checks", args=[plant.pk])
+        yield Gap(GapKind.NO_AUDIT, text, "Record the checks", url)

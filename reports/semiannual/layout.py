@@ -1,21 +1,20 @@
 """Sorts a gathered report into the rule's paragraphs, and renders it. It reads no records."""
 
-import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from django.utils import timezone
 
 from records.pdf import render_pdf
-from reports.content import GapKind, MaterialUse, Month, StandardResult
-from reports.semiannual.content import Deviation, MonitorDescription, Outage, SemiannualReport
+from reports.content import GapKind, Month, StandardResult
+from reports.semiannual.content import Deviation, SemiannualReport
+from reports.semiannual.part import Part
 from reports.series import Row, series_of
 from rules.deviations.terms import DeviationKind as Kind
 from rules.deviations.totals import Total, Totals
-from rules.terms import ComplianceOption, ElectrocoatOption, EventKind, Standard, Status
+from rules.terms import ComplianceOption, ElectrocoatOption, Standard
 
 _TIMED = (Kind.OPERATING_LIMIT, Kind.BYPASS, Kind.MALFUNCTION, Kind.GAP)
 #: The part of the PDF that lists each kind. Whatever is not named is in the last.
@@ -34,97 +33,6 @@ _CITATIONS = {
     "oven": [f"63.3120(a)(8)({item})" for item in _NUMERALS[1:11]],
     "practices": [f"63.3120(a)(9)({item})" for item in _NUMERALS[:3]],
 }
-
-
-@dataclass(frozen=True)
-class Part:
-    """The deviations that one paragraph of the rule asks about."""
-
-    deviations: Sequence[Deviation]
-    #: The results of the paragraph's standards.
-    rows: Sequence[Row] = ()
-    outages: Sequence[Outage] = ()
-    monitors: Sequence[MonitorDescription] = ()
-    totals: Totals | None = None
-
-    @property
-    def is_called_for(self) -> bool:
-        return bool(self.deviations or self.failed or self.out_of_control)
-
-    @property
-    def failed(self) -> list[Row]:
-        return [row for row in self.rows if row.result and row.result.fails]
-
-    @property
-    def monthly(self) -> list[Deviation]:
-        return [deviation for deviation in self.deviations if deviation.verdict]
-
-    @property
-    def limits_and_bypasses(self) -> list[Deviation]:
-        return [d for d in self.deviations if d.kind in {Kind.OPERATING_LIMIT, Kind.BYPASS}]
-
-    @property
-    def malfunctions(self) -> list[Deviation | Outage]:
-        return self._with_outages(Kind.MALFUNCTION, EventKind.MALFUNCTION)
-
-    @property
-    def inoperative(self) -> list[Deviation | Outage]:
-        kinds = (EventKind.MONITOR_MALFUNCTION, EventKind.MONITOR_REPAIR, EventKind.MONITOR_QA)
-        return self._with_outages(Kind.GAP, *kinds)
-
-    @property
-    def out_of_control(self) -> list[Outage]:
-        return [each for each in self.outages if each.kind == EventKind.MONITOR_OUT_OF_CONTROL]
-
-    @property
-    def total_groups(self) -> list[tuple[str, tuple[Total, ...]]]:
-        totals = self.totals
-        assert totals
-        groups = [
-            ("Operating limit", totals.operating_limits),
-            ("Bypass", totals.bypasses),
-            ("Malfunction", totals.malfunctions),
-        ]
-        return [(name, rows) for name, rows in groups if rows]
-
-    @property
-    def downtime(self) -> list[tuple[str, tuple[Total, ...]]]:
-        return [("Downtime", self.totals.downtime)] if self.totals and self.totals.downtime else []
-
-    @property
-    def offending(self) -> list[MaterialUse]:
-        """Each use of an electrocoat material that holds too much of some HAP."""
-        uses = (use for row in self.failed if row.result for use in row.result.materials)
-        return [use for use in uses if any(c.status == Status.DEVIATION for c in use.compounds)]
-
-    @property
-    def breakdown(self) -> list[tuple[str, Total]]:
-        return [(name, row) for name, rows in self.total_groups for row in rows if row.count]
-
-    @property
-    def causes(self) -> list[list[Deviation]]:
-        """Deviations with the same account share a row, which keeps the table short."""
-        alike = defaultdict(list)
-        for d in self.deviations:
-            alike[d.cause_category, d.cause, d.minimizing_action, d.corrective_action].append(d)
-        return list(alike.values())
-
-    @cached_property
-    def methods(self) -> list[str]:
-        """Estimates repeat their sentences, so each is printed once, as a numbered note."""
-        return list(dict.fromkeys(note for each in self.deviations for note in _method(each)))
-
-    @property
-    def estimates(self) -> list[tuple[Deviation, list[int]]]:
-        numbers = {note: number for number, note in enumerate(self.methods, 1)}
-        return [(each, [numbers[note] for note in _method(each)]) for each in self.deviations]
-
-    def _with_outages(self, kind: Kind, *events: EventKind) -> list[Deviation | Outage]:
-        """The deviations of a kind, and the like events on which no deviation rests."""
-        logged = [deviation for deviation in self.deviations if deviation.kind == kind]
-        told = {event for deviation in logged for event in deviation.events}
-        rest = [each for each in self.outages if each.kind in events and each.record not in told]
-        return sorted([*logged, *rest], key=lambda each: each.start)
 
 
 @dataclass(frozen=True)
@@ -209,10 +117,3 @@ def _options(months: Sequence[Month]) -> list[OptionUsed]:
                 key = (result.group, result.option, result.electrocoat_option)
                 used.setdefault(key, OptionUsed(result, [])).months.append(month)
     return sorted(used.values(), key=lambda option: option.result.group)
-
-
-def _method(deviation: Deviation) -> list[str]:
-    estimate = deviation.estimate
-    if estimate.reason:
-        return [f"{estimate.method} (The plant's own estimate: {estimate.reason})"]
-    return re.split(r"(?<=\.) (?=[A-Z])", estimate.method)

@@ -23,8 +23,8 @@ def metric(value: Decimal | None, unit: str) -> str:
 
 @register.filter
 def both(value: Decimal | None, unit: str) -> str:
-    if value is None:
-        return MISSING
+    if not value:
+        return metric(value, unit)
     return f"{metric(value, unit)} ({formatting.quantity(value, unit, metric=False)})"
 
 

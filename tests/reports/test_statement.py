@@ -204,3 +204,4 @@ def test_every_deviation_in_the_log_is_in_the_report(case, period, days):
         row = rf"\b{labels[entry.record.pk]} {between}{when}"
         assert entry.subject.label.replace("-", "") in re.sub("- ?", "", re.search(row, text)[0])
     assert not LIKE_THE_STATEMENT.search(text)
+    assert (GapKind.NO_AUDIT in gap_kinds(report)) == (case == "lakeside")
