@@ -47,7 +47,7 @@ class UserForm(forms.ModelForm[User]):
     def clean_username(self) -> str:
         name: str = self.cleaned_data["username"]
         if User.objects.filter(username__iexact=name).exclude(pk=self.instance.pk).exists():
-            raise ValidationError("Someone already has this user name.")
+            raise ValidationError("Someone already has this username.")
         return name
 
     def roles(self) -> dict[Plant, str]:

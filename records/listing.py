@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from functools import reduce
 from operator import or_
 from typing import Any
@@ -27,6 +28,8 @@ class Shown:
     text: str
     url: str
     is_number: bool
+    #: A date or a time, which reads badly over several lines.
+    is_date: bool = False
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,8 @@ class Listing:
 def show(column: Column, record: models.Model, lookup: Lookup) -> Shown:
     value = column.value_of(record)
     url = url_of(value, lookup.plant) if isinstance(value, models.Model) else ""
-    return Shown(column.label, column.show(record, lookup), url, isinstance(column.cell, Number))
+    text = column.show(record, lookup)
+    return Shown(column.label, text, url, isinstance(column.cell, Number), isinstance(value, date))
 
 
 def listing(
@@ -78,7 +82,8 @@ def _holds(column: Column, word: str) -> Q:
     path = "__".join(column.path)
     if not isinstance(column.cell, Reference):
         return Q(**{f"{path}__icontains": word})
-    return Q(**{f"{path}__code__icontains": word}) | Q(**{f"{path}__name__icontains": word})
+    names = {field.name for field in column.cell.model._meta.fields} & {"code", "name"}
+    return reduce(or_, (Q(**{f"{path}__{name}__icontains": word}) for name in sorted(names)))
 
 
 def page_of(request: HttpRequest, rows: models.QuerySet[Any]) -> Page[Any]:

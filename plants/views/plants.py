@@ -51,6 +51,7 @@ def new_plant(request: HttpRequest) -> HttpResponse:
         "first_month": f"{add_months(timezone.localdate().replace(day=1), -1):%Y-%m}",
     }
     form = RecordForm(TABLES["plant"], Lookup(Plant()), None, request.POST, suggested)
+    form.fields["time_zone"].help_text = "Such as America/Detroit or America/Chicago."
     if form.is_valid():
         with recording_page(request):
             form.record.save()

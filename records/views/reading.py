@@ -24,6 +24,7 @@ RELATED_SHOWN = 12
 class Related:
     """Another table's rows that name this record."""
 
+    title: str
     listing: Listing
     count: int
     list_url: str
@@ -77,7 +78,10 @@ def _related(
     rows = table.rows(lookup.plant).filter(**{column.path[0]: record})
     naming = {column.name: column.cell.write(record, lookup)}
     add_url = f"{table.url('add', lookup.plant)}?{urlencode(naming | {'next': request.path})}"
+    # Among records of its own kind, only the column says how they are related.
+    how = f": each {column.label.lower()} this one" if isinstance(record, table.model) else ""
     return Related(
+        title=table.title + how,
         listing=listing(table, rows[:RELATED_SHOWN], lookup, without=[column.name]),
         count=rows.count(),
         list_url=f"{table.url('list', lookup.plant)}?{urlencode(naming)}",
