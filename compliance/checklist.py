@@ -1,12 +1,12 @@
 """What a plant still lacks for its first verdict. Nothing is ticked by hand: the records say."""
 
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 
 from django.urls import reverse
 
-from compliance.coverage import cover_url, plant_coverage
+from compliance.coverage import plant_coverage
+from compliance.gaps import Gap, incomplete_materials, untested
 from compliance.mending import mending_url
 from compliance.months import MonthState, month_states
 from compliance.typical_shop import has_equipment
@@ -14,18 +14,8 @@ from plants.models import Plant, Role
 from records.access import Right
 from records.declaration import TABLES
 from rules import inputs, routing
-from rules.cover import Cover
 from rules.findings import Finding
-from rules.refs import ref
-from rules.terms import MaterialRole, OperationKind, Status
-
-
-@dataclass(frozen=True)
-class Gap:
-    """One thing that is missing, and the page on which it is mended."""
-
-    text: str
-    url: str
+from rules.terms import OperationKind, Status
 
 
 @dataclass(frozen=True)
@@ -102,7 +92,7 @@ class _Records:
         return Step("equipment", "Equipment", about, url, "Operations", (*gaps,), Right.MANAGE)
 
     def materials(self) -> Step:
-        gaps = [gap for material in self.index.materials.values() for gap in self._lacks(material)]
+        gaps = list(incomplete_materials(self.coverage, self.plant))
         if not self.index.materials:
             gaps.append(Gap("No coating or thinner is on record yet.", self._add("materials")))
         about = "Each coating and thinner, with its density, solids and HAP from the data sheet."
@@ -110,17 +100,16 @@ class _Records:
         return Step("materials", "Materials", about, url, "Materials", (*gaps,), Right.ENTER)
 
     def transfer(self) -> Step:
-        covers = [c.transfer for each in self.coverage.operations for c in each.coatings]
         about = "A test for each sprayed operation, unless the rule gives it a default."
-        return self._test_step("transfer", "Transfer efficiency", about, filter(None, covers))
+        gaps = untested(self.coverage, self.plant, lambda coating: [coating.transfer])
+        return self._test_step("transfer", "Transfer efficiency", about, gaps)
 
     def controls(self) -> Step:
-        coatings = [coating for each in self.coverage.operations for coating in each.coatings]
-        covers = [cover for coating in coatings for cover in coating.controls]
         about = "A zone earns credit only with a capture test, and a test of its device."
-        if not (covers or self.is_bare):
+        if not (self.is_bare or self._credited_operations(self.month)):
             about = "No control credit is claimed that needs a test."
-        return self._test_step("controls", "Capture and destruction tests", about, covers)
+        gaps = untested(self.coverage, self.plant, lambda coating: coating.controls)
+        return self._test_step("controls", "Capture and destruction tests", about, gaps)
 
     def running(self) -> Step:
         gaps, is_needed = [], False
@@ -182,43 +171,11 @@ class _Records:
             "verdict", "First verdict", about, url, "Result", unique, Right.MANAGE, not is_judged
         )
 
-    def _lacks(self, material: inputs.Material) -> Iterator[Gap]:
-        """A material in use needs what its operations' standards need. Until then, everything."""
-        used = self.coverage.used
-        uses = {code for code, materials in used.items() if material.code in materials}
-        if material.role == MaterialRole.CLEANING or (used and not uses):
-            return
-        rated = {each.operation.code for each in self.coverage.operations if not each.judged_apart}
-        judged = {op.code for op in self.index.operations if op.kind != OperationKind.CLEANING}
-        is_rated = not uses or bool(uses & rated)
-        found = self.index.properties(material, self.coverage.day)
-        needed = (
-            ("HAP content", found.hap, not uses or uses & judged),
-            ("density", found.density, is_rated),
-            (
-                "volume solids",
-                found.volume_solids,
-                is_rated and material.role == MaterialRole.COATING,
-            ),
-        )
-        if names := [name for name, figure, is_needed in needed if is_needed and not figure]:
-            text = f"{material.code} lacks, for {self.month:%B %Y}: {', '.join(names)}."
-            yield Gap(text, self._page(material))
-
-    def _test_step(self, key: str, title: str, about: str, covers: Iterable[Cover]) -> Step:
-        gaps = {
-            cover.subject: Gap(
-                f"{cover.subject.label} needs a valid test that is in force in {self.month:%B %Y} "
-                "for each of its coatings.",
-                cover_url(cover, self.plant),
-            )
-            for cover in covers
-            if cover.lacks_test
-        }
+    def _test_step(self, key: str, title: str, about: str, gaps: list[Gap]) -> Step:
         url = f"{self._url('coverage')}?day={self.coverage.day}"
-        return Step(
-            key, title, about, url, "Coverage", (*gaps.values(),), Right.MANAGE, self.is_bare
-        )
+        if gaps:
+            about += f" These have none in force at the end of {self.month:%B %Y}."
+        return Step(key, title, about, url, "Coverage", (*gaps,), Right.MANAGE, self.is_bare)
 
     def _credited_operations(self, month: date) -> list[inputs.Operation]:
         return [
@@ -236,8 +193,8 @@ class _Records:
         url = mending_url(finding, self.plant, may_manage=True)
         return Gap(finding.text, url or self._month_url("compliance:working", self.month))
 
-    def _page(self, row: inputs.Operation | inputs.Material) -> str:
-        return TABLES[ref(row).table].url("detail", self.plant, row.record)
+    def _page(self, operation: inputs.Operation) -> str:
+        return TABLES["operations"].url("detail", self.plant, operation.record)
 
     def _list(self, table: str) -> str:
         return TABLES[table].url("list", self.plant)

@@ -16,7 +16,8 @@ from rules.findings import Finding, FindingKind
 from rules.periods import add_months
 from rules.retests import Retest, retests
 
-#: A coating is listed for an operation that used it in so many months up to the chosen day.
+#: A coating is listed for an operation that used it in so many months up to the chosen day,
+#: or up to the last usage if that is earlier.
 MONTHS_LOOKED_BACK = 12
 
 _LACK_IN = {
@@ -42,7 +43,8 @@ def plant_coverage(plant: Plant, day: date) -> PlantCoverage:
     month = calendar.month_of(day)
     inputs = load_inputs(plant, month, month)
     rows = Usage.objects.filter(plant=plant, quantity__gt=0).counting().order_by()
-    recent = rows.in_months(calendar, add_months(month, 1 - MONTHS_LOOKED_BACK), month)
+    last = min(month, rows.last_month(calendar) or month)
+    recent = rows.in_months(calendar, add_months(last, 1 - MONTHS_LOOKED_BACK), last)
     index, used = indexed.Plant(inputs), defaultdict(set)
     for operation, code in recent.values_list("operation__code", "material__code").distinct():
         # A material may have been added since the inputs were read.

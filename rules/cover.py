@@ -17,7 +17,7 @@ from rules.terms import ResultUnit, Term, TestKind, ZoneKind
 class Basis(Term):
     TESTED = "tested", "Tested"
     DEFAULT = "default", "Default of 63.3161(g)"
-    PER_COATING = "per_coating", "Needs the coating's data"
+    PER_COATING = "per_coating", "Needs its data"
     MISSING = "missing", "No test"
     ENDED = "ended", "Test ended"
     INVALID = "invalid", "Test invalid"

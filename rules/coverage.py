@@ -3,7 +3,7 @@
 Every figure comes from the code that works out a month, so the two cannot disagree.
 """
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -16,6 +16,7 @@ from rules.ducting import Ducting, ducting
 from rules.findings import Finding, FindingKind, Ref, distinct
 from rules.inputs import Material, Operation, PlantInputs, Usage, Zone
 from rules.month import options_in
+from rules.performance import specificity
 from rules.plant import Plant
 from rules.refs import ref
 from rules.results import ZoneCredit
@@ -73,7 +74,7 @@ def coverage(
         for operation in inputs.operations
         if operation.kind.has_group and (operation.start or day) <= day <= (operation.end or day)
     ]
-    coatings = {op.code: _coatings(actual, used.get(op.code, ())) for op in operations}
+    coatings = {op.code: _coatings(actual, op, used.get(op.code, ())) for op in operations}
     one_litre_each = tuple(
         Usage(operation=code, material=coating.code, quantity=ONE, day=day)
         for code, listed in coatings.items()
@@ -84,9 +85,14 @@ def coverage(
     return tuple(_Operation(actual, trial, operation, day).coverage() for operation in operations)
 
 
-def _coatings(plant: Plant, codes: Iterable[str]) -> list[Material]:
-    materials = [plant.materials[code] for code in codes]
-    return [each for each in materials if each.role == MaterialRole.COATING] or [ANY_COATING]
+def _coatings(plant: Plant, operation: Operation, used: Collection[str]) -> list[Material]:
+    """Those that it used or, failing any, those that its transfer tests are for."""
+    coatings = [each for each in plant.materials.values() if each.role == MaterialRole.COATING]
+    tests = plant.transfer_tests(operation)
+    named = [each for each in coatings if any(specificity(test, each) for test in tests)]
+    if not named or not all(test.coatings for test in tests):
+        named.append(ANY_COATING)
+    return [each for each in coatings if each.code in used] or named
 
 
 class _Operation:

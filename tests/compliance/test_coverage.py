@@ -110,6 +110,17 @@ def test_a_panel_result_converts_as_the_month_converts_it(tmp_path, composite, c
     assert ("equal volumes" in unused.note) == (composite == "yes")
 
 
+def test_before_any_usage_the_coatings_are_those_that_the_tests_name(tmp_path):
+    plant = import_booth(
+        tmp_path,
+        materials="material,role,coating_group\nRED,coating,SOLID\nCLEAR,coating,",
+        usage="month",
+        tests=f"{TESTS}TE,transfer,2025-01-01,,TOP,,,SOLID,70,%,",
+    )
+    (red,) = booth_on(plant).coatings
+    assert (red.material.label, red.transfer.value_pct) == ("RED", 70)
+
+
 def test_the_diagram_accounts_for_all_the_exhaust(tmp_path):
     plant = import_booth(
         tmp_path,
