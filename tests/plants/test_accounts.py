@@ -1,0 +1,123 @@
+"""The first administrator, users and their roles, and the list of plants."""
+
+import pytest
+from django.test import Client
+from django.urls import reverse
+
+from plants.accounts import first_administrator_path
+from plants.models import Plant
+from records.models import Change, User
+from tests.support.booth import import_booth
+from tests.support.plants import PASSWORD, client_for, import_case, member, signed_in
+
+pytestmark = pytest.mark.django_db
+
+FIRST = {"username": "administrator", "password1": PASSWORD, "password2": PASSWORD}
+PLANT = {
+    "plant": "NORTH",
+    "time_zone": "America/Chicago",
+    "source_status": "existing",
+    "compliance_date": "2007-04-26",
+    "first_month": "2025-03",
+}
+
+
+@pytest.fixture
+def plant(tmp_path):
+    return import_booth(tmp_path)
+
+
+def test_the_first_administrators_link_works_once(client):
+    link = first_administrator_path()
+    assert client.post(link, FIRST).url == reverse("plants:list")
+    assert client.get(reverse("plants:users")).status_code == 200
+    assert Client().post(link, FIRST | {"username": "second"}).status_code == 404
+    assert list(User.objects.values_list("username", "is_superuser")) == [("administrator", True)]
+    assert first_administrator_path() is None
+
+
+def test_the_link_depends_on_the_installations_secret(client, settings):
+    link = first_administrator_path()
+    settings.SECRET_KEY = "that of another installation"
+    assert client.post(link, FIRST).status_code == 404
+    assert not User.objects.exists()
+
+
+def test_a_weak_password_leaves_the_link_unused(client):
+    link = first_administrator_path()
+    assert "too common" in client.post(link, FIRST | dict.fromkeys(FIRST, "password")).text
+    assert first_administrator_path() == link
+
+
+def test_a_new_user_chooses_a_password_by_a_link_that_works_once(admin_client, plant, settings):
+    typed = {"username": "Auditor", "is_active": "on", f"role_{plant.pk}": "auditor"}
+    link = admin_client.post(reverse("plants:new_user"), typed).context["link"]
+    assert not User.objects.get(username="Auditor").has_usable_password()
+    granted = Change.objects.get(table="plants_membership")
+    assert (granted.plant_id, granted.user_name) == (plant.pk, "admin")
+
+    visitor, path = Client(), link.removeprefix(settings.SITE_URL)
+    chosen = {"new_password1": PASSWORD, "new_password2": PASSWORD}
+    landing = visitor.post(visitor.get(path).url, chosen, follow=True)
+    assert landing.redirect_chain[-1][0] == plant.get_absolute_url()
+    assert "has been used" in Client().get(path, follow=True).text
+    signing_in = Client().post(reverse("account_login"), {"login": "auditor", "password": PASSWORD})
+    assert signing_in.url == "/"
+
+
+def test_a_role_is_changed_and_ended(admin_client, plant):
+    user = member(plant, "staff")
+    url, typed = reverse("plants:user", args=[user.pk]), {"username": "staff", "is_active": "on"}
+    admin_client.post(url, typed | {f"role_{plant.pk}": "manager"})
+    assert user.memberships.get().role == "manager"
+    admin_client.post(url, typed)
+    assert not user.memberships.exists()
+
+
+def test_a_username_is_unique_in_any_letter_case(admin_client):
+    assert (
+        "already has" in admin_client.post(reverse("plants:new_user"), {"username": "ADMIN"}).text
+    )
+
+
+def test_administrators_cannot_lock_themselves_out(admin_client, admin_user):
+    admin_client.post(reverse("plants:user", args=[admin_user.pk]), {"username": "renamed"})
+    assert User.objects.filter(username="renamed", is_superuser=True, is_active=True).exists()
+
+
+def test_an_administrator_lists_every_plant_and_others_only_their_own(admin_client, plant):
+    def listed(client):
+        return {
+            each.code: role for each, role in client.get(reverse("plants:list")).context["rows"]
+        }
+
+    import_case("1-uncontrolled")
+    assert listed(admin_client) == {"BOOTH": "Administrator", "UNC": "Administrator"}
+    assert listed(client_for(plant, "auditor")) == {"BOOTH": "Auditor"}
+    newcomer = signed_in(User.objects.create_user("newcomer"))
+    assert "no role in any plant" in newcomer.get("/", follow=True).text
+
+
+def test_a_new_plant_leads_to_its_set_up(admin_client):
+    assert not admin_client.get(reverse("plants:new")).context["form"]["source_status"].value()
+    response = admin_client.post(reverse("plants:new"), PLANT)
+    assert response.url == reverse("compliance:setup", args=[Plant.objects.get(code="NORTH").pk])
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        ({"plant": "booth"}, "Another plant has this code"),
+        ({"time_zone": "EST"}, "is not a time zone"),
+        ({"source_status": ""}, "required"),
+        ({"hap_counting": "thresholds"}, "confirm the Table 5 marks"),
+    ],
+)
+def test_a_plant_that_cannot_be_is_explained(admin_client, plant, typed, message):
+    assert message in admin_client.post(reverse("plants:new"), PLANT | typed).text
+    assert Plant.objects.count() == 1
+
+
+def test_a_plant_whose_compliance_date_is_far_ahead_has_its_pages(admin_client):
+    response = admin_client.post(reverse("plants:new"), PLANT | {"compliance_date": "2099-06-15"})
+    assert "0 of 8 steps done" in admin_client.get(response.url).text

@@ -1,0 +1,11 @@
+import pytest
+
+from tests.support import every_table
+from tests.support.plants import client_for
+
+imported_once, plant = every_table.imported_once, every_table.plant
+
+
+@pytest.fixture
+def manager(plant):
+    return client_for(plant, "manager")

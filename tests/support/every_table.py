@@ -1,0 +1,94 @@
+"""The one booth, with a row in each table. Its free text is all markup."""
+
+import pytest
+from django.db import transaction
+
+from plants.models import Plant
+from records.declaration import TABLES
+from tests.support.booth import import_booth, more
+
+MARKUP = "<script>alert(1)</script>"
+
+ROWS = {
+    "plant": f"""plant,name,company,time_zone,source_status,compliance_date,first_month
+        BOOTH,{MARKUP},{MARKUP},America/Detroit,existing,2007-04-26,2025-03""",
+    "lines": f"line,name\nL,{MARKUP}",
+    "groups": f"group,name,option\nG,{MARKUP},combined",
+    "option_changes": "group,month,option\nG,2025-04,combined",
+    "operations": f"operation,name,line,group,kind\nTOP,{MARKUP},L,G,topcoat",
+    "devices": f"""device,name,kind
+        A,{MARKUP},thermal_oxidizer
+        B,,thermal_oxidizer
+        SRS,,solvent_recovery""",
+    "credit_changes": "device,effective,credited\nB,2025-04-02,no",
+    "zones": f"zone,name,operation,kind,device\nZ,{MARKUP},TOP,booth,A",
+    "routes": "zone,effective,device,share_pct\nZ,2025-04-02,A,100",
+    "months": "month,start,end\n2025-03,2025-03-01,2025-03-31",
+    "materials": f"material,name,role\nRED,{MARKUP},coating\n{MARKUP},,thinner",
+    "constituents": f"""material,effective,source,cas,name,weight_pct
+        RED,2025-01-01,supplier,1330-20-7,{MARKUP},1 - <5""",
+    "haps": f"cas,name\n112-34-5,{MARKUP}",
+    "usage": more("usage", "2025-05,TOP,RED,1000,L"),
+    "recovery": "month,device,quantity,unit\n2025-04,SRS,10,kg",
+    "events": f'''kind,device,start,end,cause
+        bypass,A,2025-03-03 07:00:30,2025-03-03 08:00,"{MARKUP}
+        on two lines"''',
+    "approvals": f"""operation,start,end,capture_pct,destruction_pct,reference
+        TOP,2025-03-03 07:00,2025-03-03 08:00,50,50,{MARKUP}""",
+    "metered": "month,operation,material,quantity,unit\n2025-03,TOP,RED,10,L",
+    "shifts": "line,weekday,start,end\nL,monday,06:00,16:00",
+    "running_checks": "line,month,through\nL,2025-03,2025-03-31",
+    "officials": f"name,title\n{MARKUP},Plant manager",
+    "permit_dates": f"period_end,due,next_due,permit\n2025-06-30,2025-09-15,2026-03-15,{MARKUP}",
+    "report_changes": f"period,text\n2025-H1,{MARKUP}",
+    "checks": f"kind,date,device,passed,notes\ncar_seal,2025-03-03,A,yes,{MARKUP}",
+}
+# A monitored plant widens what a change marks stale, so these are kept apart.
+TESTED_AND_MONITORED = {
+    "tests": more(
+        "tests",
+        "PANELS,booth_panel,2024-01-01,,Z,,,",
+        "RUNS,liquid_to_gas,2024-01-02,,Z,,,",
+        "STACK,destruction,2024-01-03,,,A,,",
+        "ROOM,enclosure,2024-01-04,,Z,,,",
+    ),
+    "panels": f"test,panel,blank_g,wet_g,baked_g\nPANELS,{MARKUP},100,105,104",
+    "gun_times": f"test,applicator,in_zone,guns\nPANELS,{MARKUP},yes,2",
+    "capture_runs": "test,run,minutes,uncaptured_kg\nRUNS,1,180,10",
+    "run_materials": "test,run,material,volume,unit\nRUNS,1,RED,10,L",
+    "stack_runs": f"test,run,location,duct\nSTACK,1,inlet,{MARKUP}",
+    "enclosures": "test,measures,all_ducted\nROOM,us,yes",
+    "openings": f"test,opening,width,height\nROOM,{MARKUP},2,3",
+    "monitors": f"monitor,name,device,parameter,unit\nT,{MARKUP},A,combustion_temperature,F",
+    "test_readings": "test,monitor,value\nDRE-A,T,1500",
+    "limits": f"monitor,effective,limit,reference\nT,2025-04-02,1460,{MARKUP}",
+    "entered_deviations": f"""reference,kind,equipment,start,end,description
+        D-1,work_practice,{MARKUP},2025-03-04 07:00,2025-03-04 08:00,{MARKUP}""",
+    "explanations": f"""kind,device,start,end,cause
+        bypass,A,2025-03-03 07:00,2025-03-03 08:00,{MARKUP}""",
+    "estimates": f"""kind,device,start,end,quantity,unit,method,justification
+        bypass,A,2025-03-03 07:00,2025-03-03 08:00,1,kg,{MARKUP},{MARKUP}""",
+}
+
+
+def import_every_table(folder):
+    return import_booth(folder, **ROWS | TESTED_AND_MONITORED)
+
+
+def samples(plant):
+    """Each table that has rows, with its oldest."""
+    oldest = ((table, table.rows(plant).order_by("pk").first()) for table in TABLES.values())
+    return [(table, record) for table, record in oldest if record]
+
+
+@pytest.fixture(scope="module")
+def imported_once(django_db_setup, django_db_blocker, tmp_path_factory):
+    """The import takes longer than most tests, so a module's tests share one."""
+    with django_db_blocker.unblock(), transaction.atomic():
+        yield import_every_table(tmp_path_factory.mktemp("plant")).pk
+        transaction.set_rollback(True)
+
+
+@pytest.fixture
+def plant(imported_once, db):
+    return Plant.objects.get(pk=imported_once)
