@@ -26,39 +26,46 @@ _STAGE = """
         line bigint, monitor_id bigint, seconds bigint, value numeric, text text, marked_bad boolean
     )
 """
-# Only the stretch that the file covers is read, however many years are on record.
-_ON_RECORD = """
-    SELECT r.*
+_SPAN = "SELECT tstzrange(to_timestamp(min(seconds)), to_timestamp(max(seconds)), '[]') FROM staged"
+# The file's rows and, as line 0, the record of the stretch that they cover. One sort brings the
+# rows of an instant together. A join could take hours just after a large import, when PostgreSQL
+# has no statistics on it yet.
+_WITH_THE_RECORD = """
+    SELECT line, monitor_id, to_timestamp(seconds) AS time, value, text, marked_bad FROM staged
+    UNION ALL
+    SELECT 0, r.*
     FROM (SELECT monitor_id, min(seconds), max(seconds) FROM staged GROUP BY 1) AS covered,
     LATERAL (
-        SELECT * FROM monitoring_reading
+        SELECT monitor_id, time, value, text, marked_bad FROM monitoring_reading
         WHERE monitor_id = covered.monitor_id
             AND time BETWEEN to_timestamp(covered.min) AND to_timestamp(covered.max)
             AND source_id <> ALL (ARRAY(SELECT id FROM monitoring_readingimport WHERE voided))
         OFFSET 0
     ) AS r
 """
-_SPAN = "SELECT tstzrange(to_timestamp(min(seconds)), to_timestamp(max(seconds)), '[]') FROM staged"
 _ADD_NEW = f"""
     INSERT INTO monitoring_reading (monitor_id, time, source_id, value, text, marked_bad)
-    SELECT DISTINCT ON (monitor_id, seconds)
-        monitor_id, to_timestamp(seconds), %s, value, text, marked_bad
-    FROM staged AS s
-    WHERE NOT EXISTS (
-        SELECT FROM ({_ON_RECORD}) AS r
-        WHERE r.monitor_id = s.monitor_id AND r.time = to_timestamp(s.seconds)
-    )
-    ORDER BY monitor_id, seconds, line
+    SELECT monitor_id, time, %s, value, text, marked_bad
+    FROM (
+        SELECT DISTINCT ON (monitor_id, time) * FROM ({_WITH_THE_RECORD}) AS every
+        ORDER BY monitor_id, time, line
+    ) AS earliest
+    WHERE line > 0
 """  # noqa: S608 - built from this module's constants
 _DIFFERENCES = f"""
     SELECT
-        count(*) OVER (), s.line, m.code, r.time,
-        s.value, s.text, s.marked_bad, r.value, r.text, r.marked_bad
-    FROM staged AS s
-    JOIN ({_ON_RECORD}) AS r ON r.monitor_id = s.monitor_id AND r.time = to_timestamp(s.seconds)
-    JOIN monitoring_monitor AS m ON m.id = s.monitor_id
-    WHERE (s.value, s.text, s.marked_bad) IS DISTINCT FROM (r.value, r.text, r.marked_bad)
-    ORDER BY s.line, m.code
+        count(*) OVER (), line, (SELECT code FROM monitoring_monitor WHERE id = monitor_id), time,
+        value, text, marked_bad, kept_value, kept_text, kept_bad
+    FROM (
+        SELECT
+            *, first_value(value) OVER instant AS kept_value,
+            first_value(text) OVER instant AS kept_text,
+            first_value(marked_bad) OVER instant AS kept_bad
+        FROM ({_WITH_THE_RECORD}) AS every
+        WINDOW instant AS (PARTITION BY monitor_id, time ORDER BY line)
+    ) AS compared
+    WHERE (value, text, marked_bad) IS DISTINCT FROM (kept_value, kept_text, kept_bad)
+    ORDER BY line, monitor_id
     LIMIT {DIFFERENCES_NAMED}
 """  # noqa: S608 - built from this module's constants
 
@@ -82,7 +89,7 @@ def stage(plant: AnyPlant, stream: Stream, progress: Callable[[], None] = lambda
                 copy.write(batch)
             count += cursor.rowcount
             progress()
-        cursor.execute("ANALYZE staged")
+        cursor.execute("ANALYZE staged (monitor_id)")
     return Staged(stream, count, reader.notices)
 
 

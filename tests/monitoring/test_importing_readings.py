@@ -11,7 +11,9 @@ from monitoring.readings.services import overlapping, void
 from tests.support.plants import run
 from tests.support.readings import DAY, at, load, long_file, minutes, monitored_booth, steady
 
-TWO = "monitor,device,parameter,unit,aliases\nM,A,combustion_temperature,F,RTO.TE101\nN,A,bypass_position,,"
+TWO = """monitor,device,parameter,unit,aliases
+    M,A,combustion_temperature,F,RTO.TE101
+    N,A,bypass_position,,"""
 
 
 @pytest.fixture

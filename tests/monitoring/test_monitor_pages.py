@@ -1,0 +1,201 @@
+"""The list of monitors, a monitor's page, and loading and voiding readings."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+from playwright.sync_api import expect
+
+from monitoring import tasks
+from monitoring.models import Monitor, Reading, ReadingImport, Upload, UploadPart
+from monitoring.readings import services, uploads
+from tests.support.booth import write_booth
+from tests.support.pages import words
+from tests.support.plants import client_for, serve_case, sign_in
+from tests.support.readings import DAY, ONE_DAY, at, long_file, minutes, monitored_booth, steady
+
+COLD_BLOCK = long_file(
+    *steady(1500, end="09:00"),
+    *steady(1400, "09:00", "12:00"),
+    at("09:05", "I/O Timeout"),
+    *steady(1500, "12:00"),
+)
+
+
+@pytest.fixture
+def plant(db, tmp_path):
+    return monitored_booth(tmp_path)
+
+
+def url(name, plant, *more):
+    return reverse(f"monitoring:{name}", args=[plant.pk, *more])
+
+
+def send(client, plant, text):
+    file = SimpleUploadedFile("march.csv", text.encode())
+    return client.post(url("readings", plant), {"file": file})
+
+
+def test_an_upload_whose_message_was_lost_is_found_and_loaded_once(plant, monkeypatch):
+    assert send(client_for(plant, "auditor"), plant, COLD_BLOCK).status_code == 403
+    staff = client_for(plant, "staff")
+    progress = send(staff, plant, COLD_BLOCK).url  # These tests have no broker.
+    assert "Waiting its turn" in words(staff.get(progress))
+
+    monkeypatch.setattr(tasks.load_upload, "apply_async", lambda args, **_: uploads.load(*args))
+    tasks.sweep()
+    uploads.load(Upload.objects.get().pk)
+    page = words(staff.get(progress, follow=True))
+    assert "by staff-booth" in page
+    assert "Readings added 41 Of those, without a usable number 1" in page
+    assert (ReadingImport.objects.count(), UploadPart.objects.count()) == (1, 0)
+    assert minutes(plant) == (180, 0, 0)
+
+
+def test_a_refused_upload_names_its_faults(plant):
+    staff = client_for(plant, "staff")
+    progress = send(staff, plant, long_file(at("06:00", 1), at("06:00", 1, monitor="<b>X"))).url
+    uploads.load(Upload.objects.get().pk)
+    assert "row 3, column monitor: This plant has no monitor “<b>X”" in words(staff.get(progress))
+    assert "refused" in words(staff.get(url("readings", plant)))
+    assert not Reading.objects.exists()
+
+
+def test_an_upload_that_keeps_breaking_off_is_given_up(plant, monkeypatch):
+    send(client_for(plant, "staff"), plant, COLD_BLOCK)
+    monkeypatch.setattr(services, "store", lambda *_: 1 / 0)
+    for _ in range(uploads.MOST_ATTEMPTS):
+        with pytest.raises(ZeroDivisionError):
+            uploads.load(Upload.objects.get().pk)
+    uploads.load(Upload.objects.get().pk)
+    assert Upload.objects.get().faults == [uploads.GAVE_UP]
+
+
+def test_only_a_manager_voids_an_import_and_only_with_a_reason(db, tmp_path):
+    plant = monitored_booth(tmp_path, readings=COLD_BLOCK)
+    address, manager = (
+        url("import", plant, ReadingImport.objects.get().pk),
+        client_for(plant, "manager"),
+    )
+    assert client_for(plant, "staff").post(address, {"reason": "No"}).status_code == 403
+    assert "This field is required" in words(manager.post(address, {"reason": ""}))
+    page = words(manager.post(address, {"reason": "Line 2's file"}, follow=True))
+    assert "by manager-booth, and its readings count in no result. Reason: Line 2's file" in page
+    assert "Readings awaited" in words(manager.get(url("monitors", plant)))
+    assert "Voided import of readings" in words(
+        manager.get(reverse("records:plant_history", args=[plant.pk]))
+    )
+
+    remove = reverse("records:remove", args=[plant.pk, "monitors", Monitor.objects.get().pk])
+    assert "has readings, which stay on record" in words(manager.post(remove, {"reason": "Old"}))
+
+
+def test_a_monitors_page_draws_the_judged_figures_at_every_zoom(db, tmp_path):
+    plant = monitored_booth(tmp_path, readings=COLD_BLOCK)
+    auditor, address = client_for(plant, "auditor"), url("monitor", plant, Monitor.objects.get().pk)
+    for query, _ in auditor.get(address).context["zooms"].values():
+        response = auditor.get(address + query)
+        window = response.context["chart"].window
+        assert response.context["chart"].drawing()["limits"][-1][2] == 1450, window
+
+    half_year = auditor.get(address, {"start": "2020-01-01 00:00", "end": "2025-06-01 00:00"})
+    assert half_year.context["chart"].window.length.days == 184
+    averages = half_year.context["chart"].drawing()["averages"]
+    assert [row[2:] for row in averages] == [
+        [1500, False],
+        [1400, True],
+        [1500, False],
+        [1500, False],
+    ]
+
+    block = words(auditor.get(address, {"start": f"{DAY} 10:10"}))
+    assert "Mar 3, 2025 09:00 to Mar 3, 2025 12:00" in block
+    assert "12 1,400 °F 1,450 °F Outside the limit" in block
+    assert "Mar 3 09:05:00 I/O Timeout Not a number" in block
+    assert "“soon” is not a date and time" in words(auditor.get(address, {"start": "soon"}))
+
+
+def test_the_list_takes_as_many_queries_for_many_monitors_as_for_one(plant):
+    auditor = client_for(plant, "auditor")
+
+    def queries():
+        with CaptureQueriesContext(connection) as captured:
+            assert "Readings awaited" in words(auditor.get(url("monitors", plant)))
+        return len(captured)
+
+    def add(*codes):
+        for code in codes:
+            device = Monitor.objects.get(code="M").device
+            Monitor.objects.create(
+                plant=plant, code=code, device=device, parameter="bypass_position"
+            )
+
+    add("N")
+    few = queries()
+    add("O", "P", "Q")
+    assert queries() == few
+
+
+@pytest.mark.parametrize(
+    ("answers", "message"),
+    [
+        ({"unit": "K"}, "Its unit must be one of: F, C."),
+        ({"zone": "Z"}, "Name either the device or the zone"),
+        ({"low": "10", "high": "5"}, "The top of the range is below the bottom."),
+        ({"inward_negative": "yes"}, "has a direction"),
+        ({"parameter": "bed_temperature", "hold_minutes": "60"}, "already stands"),
+    ],
+)
+def test_a_monitor_that_could_not_be_judged_is_refused(plant, answers, message):
+    sound = {"monitor": "N", "device": "A", "parameter": "combustion_temperature", "unit": "deg F"}
+    add = reverse("records:add", args=[plant.pk, "monitors"])
+    assert message in words(client_for(plant, "manager").post(add, sound | answers))
+
+
+def test_a_cold_block_is_uploaded_and_found_on_the_chart(served, page, tmp_path):
+    """Three uncontrolled hours give 40.15 kg over 400 L. A kg/L is 8.345404 lb/gal."""
+    booth = write_booth(tmp_path / "source", **ONE_DAY)
+    tables = {file.stem: file.read_text() for file in booth.iterdir()}
+    home = serve_case(served, "1-uncontrolled", "MONITORS", tmp_path, **tables)
+    (tmp_path / "march.csv").write_text(COLD_BLOCK)
+    main = page.get_by_role("main")
+
+    def is_accessible():
+        return (
+            Axe().run(page, {"include": ["main"], "exclude": [".nav-tabs"]}).generate_snapshot()
+            == ""
+        )
+
+    sign_in(page, f"{home}monitors/", "manager-monitors")
+    expect(main).to_contain_text("Readings awaited")
+    page.get_by_role("link", name="Load readings").click()
+    page.get_by_label("File of readings").set_input_files(tmp_path / "march.csv")
+    assert is_accessible()
+    page.get_by_role("button", name="Load the readings").click()
+    expect(main).to_contain_text("Readings added")
+    assert is_accessible()
+
+    page.get_by_role("link", name="M", exact=True).click()
+    expect(main).to_contain_text("The 3-hour average was 1,400 °F, below the minimum of 1,450 °F.")
+    # The chart shows 06:00 to 18:00, so three eighths of the way along is 10:30.
+    chart = page.locator(".u-over")
+    chart.click(position={"x": chart.bounding_box()["width"] * 3 / 8, "y": 50})
+    expect(page.get_by_role("heading", name="09:00 to Mar 3, 2025 12:00")).to_be_visible()
+    expect(main).to_contain_text("I/O Timeout")
+    assert is_accessible()
+    page.go_back()
+    expect(page.get_by_role("heading", name="06:00 to Mar 3, 2025 18:00")).to_be_visible()
+    expect(chart).to_be_visible()
+
+    page.goto(f"{home}results/2025-03/")
+    expect(main).to_contain_text("0.8377 lb/gal")
+
+    page.get_by_role("link", name="Tests", exact=True).click()
+    page.get_by_role("link", name="DRE-A").click()
+    page.get_by_text("Enter the readings of M").click()
+    page.get_by_label("Readings, °F").fill("1390\n1410")
+    page.get_by_role("button", name="Save the readings").click()
+    expect(page.get_by_role("heading", name="at least 1,400 °F")).to_be_visible()
+    assert is_accessible()
