@@ -5,12 +5,16 @@ from datetime import date
 
 from django.db.models import Min
 
+from monitoring.inputs.monitors import equipment, monitors
 from monitoring.models import Monitor
 from plants.models import CreditChange, Device, Operation, OptionChange, Plant, Route, Zone
 from records import history
 from records.formatting import exact
 from records.models import Change
 from reports.periods import Period
+from rules.monitoring import limits
+from rules.monitoring.wording import measured
+from rules.plant import Plant as IndexedPlant
 
 _EQUIPMENT = (Operation, Zone, Device, Monitor)
 #: Editing these changes nothing in the plant, or is told by the day on which it takes effect.
@@ -21,7 +25,9 @@ _Dated = Iterator[tuple[date, str]]
 
 def proposed_changes(plant: Plant, period: Period) -> list[str]:
     """A line for each change that took effect in the period, or was recorded in it."""
-    changes = sorted([*_dated_rows(plant, period), *_edits(plant, period)])
+    changes = sorted(
+        [*_dated_rows(plant, period), *_new_limits(plant, period), *_edits(plant, period)]
+    )
     return [f"{day:%B %-d, %Y}: {text}" for day, text in changes]
 
 
@@ -46,6 +52,17 @@ def _dated_rows(plant: Plant, period: Period) -> _Dated:
             None, [option.get_option_display(), option.get_electrocoat_option_display()]
         )
         yield option.month, f"Group {option.group} takes another option. {'. '.join(chosen)}."
+
+
+def _new_limits(plant: Plant, period: Period) -> _Dated:
+    set_up = IndexedPlant(equipment(plant))
+    for monitor in monitors(plant):
+        # Of two limits from one day, the later one is in force.
+        by_day = {limit.effective: limit for limit in limits.schedule(set_up, monitor)}
+        for day, limit in by_day.items():
+            if period.first_day <= day <= period.last_day:
+                value = measured(limit.value, monitor.unit)
+                yield day, f"The operating limit of {monitor.code} is set at {value}."
 
 
 def _edits(plant: Plant, period: Period) -> _Dated:

@@ -134,7 +134,10 @@ def test_general_requirements_and_the_emission_rate(tmp_path):
                 "Malfunction A 20 h 0 min",
             ],
             "(a)(6)(xi)": ["Downtime T 2 1 h 30 min 1 h 30 min 600 h 0.25 %"],
-            "(a)(6)(xii)": ["April 1, 2025: Control credit is no longer claimed for B."],
+            "(a)(6)(xii)": [
+                "January 1, 2025: The operating limit of T is set at 1,400 °F.",
+                "April 1, 2025: Control credit is no longer claimed for B.",
+            ],
             "(a)(6)(xiii)": ["Number of deviations: 1."],
             "(a)(6)(xiv)": [
                 "D1 Process problem: Solvent alarm",
