@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from compliance.models import EnteredDeviation, ExcessEstimate, Explanation
 from compliance.models.writing import CAUSE_AND_ACTIONS, SUBJECT_FIELDS, AboutDeviation
+from compliance.practices import tables as practices
 from records.access import Right
 from records.columns import Declared
 from records.declaration import Section, Table, Values, register
@@ -85,3 +86,8 @@ class ExcessEstimateTable(AboutDeviationTable[ExcessEstimate]):
     layout = (*WHICH_DEVIATION, "quantity", "unit", "method", "justification")
     about = "Managers' estimates of the mass over a limit, which replace the proposed ones."
     listed = ("start", "end", "kind", "quantity", "unit", "justification")
+
+
+# Last, since an inspection's failed items name entered deviations.
+for table in practices.IN_LOADING_ORDER:
+    register(table)

@@ -1,5 +1,7 @@
 from compliance.models.calculation import Calculation
 from compliance.models.deviations import Announcement, Deviation, MonthSurvey
+from compliance.models.practices import InspectedItem, Inspection, PlanItem, PracticePlan
+from compliance.models.reminders import Reminder
 from compliance.models.writing import EnteredDeviation, ExcessEstimate, Explanation
 
 __all__ = [
@@ -9,5 +11,10 @@ __all__ = [
     "EnteredDeviation",
     "ExcessEstimate",
     "Explanation",
+    "InspectedItem",
+    "Inspection",
     "MonthSurvey",
+    "PlanItem",
+    "PracticePlan",
+    "Reminder",
 ]

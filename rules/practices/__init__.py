@@ -1,0 +1,1 @@
+"""The two work practice plans of 63.3094."""
