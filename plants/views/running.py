@@ -54,12 +54,12 @@ def running(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
     if week.is_valid():
         with recording_page(request):
             save_week(line, week)
-        messages.success(request, f"Saved the usual week of line {line}. No day on record changed.")
+        messages.success(request, f"Saved the usual week of {line}. No day on record changed.")
         return redirect(request.path + query)
     if form.is_valid():
         with recording_page(request, form.cleaned_data["reason"]):
             save_month(form)
-        messages.success(request, f"Saved the running time of line {line}.")
+        messages.success(request, f"Saved the running time of {line}.")
         for notice in form.lookup.notices:
             messages.warning(request, notice)
         return redirect(request.path + query)

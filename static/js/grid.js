@@ -147,6 +147,7 @@ function noteEdit(event) {
   if (!figure) return;
   const cell = figure.closest(".cell");
   cell.querySelectorAll("[data-about-figure]").forEach((note) => note.remove());
+  cell.querySelectorAll("[type=radio]").forEach((answer) => (answer.checked = false));
   cell.querySelector("[data-typed]")?.replaceChildren(typedState(figure) || "blank");
   form.querySelector("#outcome").replaceChildren();
   showChanges();

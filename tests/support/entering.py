@@ -6,9 +6,23 @@ from html.parser import HTMLParser
 from django.utils import timezone
 from django.utils.html import strip_tags
 
+from tests.support.plants import CASES, serve_case
+
 
 def set_clock(monkeypatch, moment):
     monkeypatch.setattr(timezone, "now", lambda: datetime.fromisoformat(moment))
+
+
+def serve_past_plant(served, code, folder):
+    """The first case, moved to 2021, since the server's clock cannot be set. Gives its address.
+
+    It was used in January to March, has all zeros in April, and is not entered since.
+    """
+    tables = {
+        file.stem: file.read_text().replace("2025-", "2020-").replace("2026-", "2021-")
+        for file in (CASES / "1-uncontrolled").glob("*.csv")
+    }
+    return serve_case(served, "1-uncontrolled", code, folder, **tables)
 
 
 class Page:
@@ -53,8 +67,8 @@ class _Fields(HTMLParser):
         elif tag == "select":
             self._select = name
         elif tag == "option" and self._select:
-            if "selected" in attrs or self._select not in self.fields:
-                self.fields[self._select] = attrs["value"]
+            chosen = self.fields.get(self._select, attrs["value"])
+            self.fields[self._select] = attrs["value"] if "selected" in attrs else chosen
 
     def handle_data(self, data):
         if self._textarea:
