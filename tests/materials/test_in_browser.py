@@ -164,5 +164,7 @@ def test_constituents_are_added_and_removed_on_the_page(page, plant_url):
     page.keyboard.type("Xylene\t1330-20-7\t30 - 60")
     press(page, "Save")
 
-    expect(page.get_by_role("row", name="Counted: the sum of the constituents 60 %")).to_be_visible()
+    expect(
+        page.get_by_role("row", name="Counted: the sum of the constituents 60 %")
+    ).to_be_visible()
     expect(page.get_by_text("Left out")).to_have_count(0)
