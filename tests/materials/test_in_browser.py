@@ -161,7 +161,9 @@ def test_constituents_are_added_and_removed_on_the_page(page, plant_url):
     page.get_by_label("Name", exact=True).first.fill("Left out")
     page.get_by_role("button", name="Remove").first.click()
     press(page, "Add a constituent")
-    page.keyboard.type("Xylene\t1330-20-7\t30 - 60")
+    for text in ("Xylene", "1330-20-7", "30 - 60"):
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
     press(page, "Save")
 
     expect(
