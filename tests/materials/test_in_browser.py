@@ -166,7 +166,6 @@ def test_constituents_are_added_and_removed_on_the_page(page, plant_url):
         page.keyboard.press("Tab")
     press(page, "Save")
 
-    expect(
-        page.get_by_role("row", name="Counted: the sum of the constituents 60 %")
-    ).to_be_visible()
+    # The top of the range outweighs the stated total of 40 %.
+    expect(page.get_by_role("row", name="Counted: the sum")).to_contain_text("60 %")
     expect(page.get_by_text("Left out")).to_have_count(0)
