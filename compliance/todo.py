@@ -1,6 +1,6 @@
 """What must be done next, most urgent first. Every line links to where it is mended."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -40,11 +40,17 @@ class Task:
     url: str
 
 
+#: An app above this one adds its tasks here, from its `AppConfig.ready`.
+#: Each is given the plant, its months, and whether the user may manage it.
+CONTRIBUTORS: list[Callable[[Plant, list[MonthState], bool], Iterable[Task]]] = []
+
+
 def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[Task]:
     tasks = [
         *_months_to_enter(plant, states),
         *_findings(plant, states, may_manage=may_manage),
         *_checks(plant),
+        *(task for contribute in CONTRIBUTORS for task in contribute(plant, states, may_manage)),
     ]
     return sorted(dict.fromkeys(tasks), key=lambda task: task.urgency)
 
