@@ -11,6 +11,7 @@ from panels.models import (
     Opening,
     Panel,
     PerformanceTest,
+    PlannedTest,
     RunMaterial,
     StackRun,
 )
@@ -206,3 +207,29 @@ class OpeningTable(RawTable[Opening]):
     layout = ("test", "opening", "width", "height", "diameter", "distance")
     key = ("test", "opening")
     about = "Every opening that stays open and has no fan, in the checklist's unit of length."
+
+
+@register
+class PlannedTestTable(Table[PlannedTest]):
+    name = "planned_tests"
+    model = PlannedTest
+    layout = (
+        Declared("test", "code"),
+        "kind",
+        "date",
+        "operation",
+        "zone",
+        "device",
+        "method",
+        "tester",
+        "plan",
+        "moved_from",
+        "delay",
+    )
+    key = ("test",)
+    section = Section.TESTS
+    about = (
+        "Tests that are booked. The agency must be told 60 days before a test of a capture system "
+        "or a control device (63.7(b)). Each one here has its notice under Reports."
+    )
+    listed = ("test", "kind", "date", "operation", "zone", "device", "tester")

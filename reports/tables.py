@@ -3,7 +3,7 @@ from itertools import pairwise
 
 from records.access import AnyPlant
 from records.declaration import Conflict, Section, Table, register
-from reports.models import ChangeStatement, Official, PermitDates
+from reports.models import ChangeStatement, Official, PermitDates, SourceDescription
 
 
 @register
@@ -48,3 +48,17 @@ class ChangeStatementTable(Table[ChangeStatement]):
         "What a semiannual report says has changed since the period before. Without a "
         "description here, the report prints the changes that the records show."
     )
+
+
+@register
+class SourceDescriptionTable(Table[SourceDescription]):
+    name = "source_descriptions"
+    model = SourceDescription
+    layout = ("description", "owner_address", "major", "construction", "startup", "effective")
+    key = ("effective",)
+    section = Section.SETUP
+    about = (
+        "What the initial notification says about the plant, beyond its set-up (63.9(b)). A "
+        "notification prints the description in force on its date."
+    )
+    listed = ("effective", "major", "construction", "startup")

@@ -52,7 +52,7 @@ PARTS = (
         "droplet",
         ("materials", "formulations", "constituents", "haps"),
     ),
-    Part(Section.TESTS, "Tests", "clipboard-check", ("tests",)),
+    Part(Section.TESTS, "Tests", "clipboard-check", ("tests", "planned_tests")),
     Part("history", "History", "clock-history", (("History", "records:plant_history"),)),
     Part(
         Section.SETUP,

@@ -1,3 +1,4 @@
+from panels.models.planned import PlannedTest
 from panels.models.raw import (
     CaptureRun,
     Enclosure,
@@ -17,6 +18,7 @@ __all__ = [
     "Opening",
     "Panel",
     "PerformanceTest",
+    "PlannedTest",
     "RawRow",
     "RunMaterial",
     "StackRun",

@@ -11,6 +11,11 @@ from rules.reduction.terms import Method, Setting, methods_for
 from rules.terms import ResultUnit, TestKind
 
 SUBJECTS = ("operation", "zone", "device")
+ONE_SUBJECT = (
+    Q(operation__isnull=False, zone=None, device=None)
+    | Q(operation=None, zone__isnull=False, device=None)
+    | Q(operation=None, zone=None, device__isnull=False)
+)
 
 
 def days_in_force(row: str) -> str:
@@ -26,6 +31,22 @@ def subject_field(kind: str) -> str:
     """What a test of this kind is a test of."""
     subjects: dict[str, str] = {TestKind.TRANSFER: "operation", TestKind.DESTRUCTION: "device"}
     return subjects.get(kind, "zone")
+
+
+def check_subject(test: models.Model, kind: str) -> None:
+    wanted = subject_field(kind)
+    for subject in SUBJECTS:
+        if (getattr(test, subject) is None) == (subject == wanted):
+            message = f"A test of this kind names its {wanted}, and nothing else."
+            raise ValidationError({subject: message})
+
+
+def check_method(kind: str, method: str) -> None:
+    if method and kind in set(TestKind):
+        methods = methods_for(TestKind(kind))
+        if method not in methods:
+            message = f"A test of this kind uses one of: {', '.join(methods)}."
+            raise ValidationError({"method": message})
 
 
 class PerformanceTest(CodedRecord):
@@ -107,26 +128,13 @@ class PerformanceTest(CodedRecord):
         ordering = ("-date", "code")
         constraints = (
             *CodedRecord.Meta.constraints,
-            models.CheckConstraint(
-                name="test_has_one_subject",
-                condition=Q(operation__isnull=False, zone=None, device=None)
-                | Q(operation=None, zone__isnull=False, device=None)
-                | Q(operation=None, zone=None, device__isnull=False),
-            ),
+            models.CheckConstraint(name="test_has_one_subject", condition=ONE_SUBJECT),
         )
         triggers = (InputHistory(days=days_in_force("r")),)
 
     def clean(self) -> None:
         check_order(self.effective or self.date, self.end)
-        wanted = subject_field(self.kind)
-        for subject in SUBJECTS:
-            if (getattr(self, subject) is None) == (subject == wanted):
-                message = f"A test of this kind names its {wanted}, and nothing else."
-                raise ValidationError({subject: message})
+        check_subject(self, self.kind)
         if self.result is not None and not self.result_unit and self.kind in PANEL_KINDS:
             raise ValidationError({"result_unit": "A panel test's result needs its unit."})
-        if self.method and self.kind in set(TestKind):
-            methods = methods_for(TestKind(self.kind))
-            if self.method not in methods:
-                message = f"A test of this kind uses one of: {', '.join(methods)}."
-                raise ValidationError({"method": message})
+        check_method(self.kind, self.method)

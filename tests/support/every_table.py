@@ -41,6 +41,8 @@ ROWS = {
     "officials": f"name,title\n{MARKUP},Plant manager",
     "permit_dates": f"period_end,due,next_due,permit\n2025-06-30,2025-09-15,2026-03-15,{MARKUP}",
     "report_changes": f"period,text\n2025-H1,{MARKUP}",
+    "planned_tests": f"test,kind,date,device,plan\nNEXT,destruction,2030-01-02,A,{MARKUP}",
+    "source_descriptions": f"description\n{MARKUP}",
     "checks": f"kind,date,device,passed,notes\ncar_seal,2025-03-03,A,yes,{MARKUP}",
 }
 # A monitored plant widens what a change marks stale, so these are kept apart.
