@@ -113,6 +113,11 @@ WORKER_QUEUES = ("quick", "slow")
 CELERY_TASK_DEFAULT_QUEUE = "quick"
 CELERY_TASK_ROUTES = {"reports.*": {"queue": "slow"}, "monitoring.*": {"queue": "slow"}}
 CELERY_BEAT_SCHEDULE = {
+    "seal": {
+        "task": "records.seal",
+        "schedule": 60,
+        "options": {"expires": 60, "queue": "slow"},
+    },
     "sweep": {"task": "compliance.sweep", "schedule": 30, "options": {"expires": 30}},
 }
 

@@ -8,3 +8,4 @@ class RecordsConfig(AppConfig):
     def ready(self) -> None:
         # Tables register in the order of INSTALLED_APPS, which is also the order that they load in.
         autodiscover_modules("tables")
+        autodiscover_modules("seals")

@@ -12,6 +12,8 @@ class Purpose(IntEnum):
     CALCULATING = 2
     FIRST_ADMINISTRATOR = 3
     NOTIFYING = 4
+    SEALING = 20
+    VERIFYING = 21
 
 
 def lock(purpose: Purpose, plant_id: int = 0) -> None:

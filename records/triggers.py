@@ -64,5 +64,35 @@ class History(pgtrigger.Trigger):
         """)  # noqa: S608 - built from the models' own constants
 
 
+class Sealed(pgtrigger.Trigger):
+    """Queues each new row for the next seal. Its table needs a `records.sealing.sources.Source`."""
+
+    name = "sealed"
+    when = pgtrigger.After
+    operation = pgtrigger.Insert
+    func = """
+        INSERT INTO records_unsealed ("table", record_id, plant_id)
+        VALUES (TG_TABLE_NAME, NEW.id, NEW.plant_id);
+        RETURN NULL;
+    """
+
+
 def append_only() -> pgtrigger.Trigger:
-    return pgtrigger.Protect(name="append_only", operation=pgtrigger.Update | pgtrigger.Delete)
+    return _refusing("append_only", pgtrigger.Update | pgtrigger.Delete | pgtrigger.Truncate)
+
+
+def never_truncated() -> pgtrigger.Trigger:
+    """For a table that guards its rows one by one, which TRUNCATE would pass by."""
+    return _refusing("never_truncated", pgtrigger.Truncate)
+
+
+def _refusing(name: str, operation: pgtrigger.Operation) -> pgtrigger.Trigger:
+    return pgtrigger.Trigger(
+        name=name,
+        when=pgtrigger.Before,
+        operation=operation,
+        level=pgtrigger.Statement,
+        func=(
+            "RAISE EXCEPTION 'pgtrigger: Cannot % rows from % table', lower(TG_OP), TG_TABLE_NAME;"
+        ),
+    )

@@ -1,5 +1,6 @@
 import pytest
 from django.conf import settings
+from django.db.backends.postgresql.operations import DatabaseOperations
 
 from paintledger.runtime.home import Home
 from paintledger.runtime.postgres import Postgres
@@ -18,6 +19,20 @@ def pytest_collection_modifyitems(items):
 def django_db_modify_db_settings():
     """pytest-django asks for this just before it creates the test database."""
     with Postgres(Home(settings.HOME_DIR), durable=False).running():
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _flush_past_the_guards():
+    """Django empties the tables after a transactional test by TRUNCATE, which triggers refuse."""
+    flush = DatabaseOperations.execute_sql_flush
+    triggers_off = "SET LOCAL session_replication_role = replica"
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(
+            DatabaseOperations,
+            "execute_sql_flush",
+            lambda self, statements: flush(self, [triggers_off, *statements]),
+        )
         yield
 
 

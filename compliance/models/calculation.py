@@ -7,7 +7,7 @@ from django.db.models.functions import Now
 from plants.models import Plant
 from records.fields import MonthField
 from records.models import Change
-from records.triggers import append_only
+from records.triggers import Sealed, append_only
 from rules.results import MonthOutcome
 
 
@@ -32,7 +32,7 @@ class Calculation(models.Model):
 
     class Meta:
         indexes = (models.Index(fields=("plant", "month", "-id"), name="calculation_by_month"),)
-        triggers = (append_only(),)
+        triggers = (Sealed(), append_only())
 
     def __str__(self) -> str:
         return f"Results for {self.month:%B %Y}"

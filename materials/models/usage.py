@@ -10,6 +10,7 @@ from plants.models import Device, Operation, PlantRecord
 from plants.triggers import InputHistory, days, days_of_month
 from records.fields import NOT_NEGATIVE, MonthField, NumberField
 from records.models import Import
+from records.triggers import never_truncated
 from rules.periods import Calendar
 from rules.terms import DeviceKind, MaterialRole, OperationKind, QuantityUnit
 
@@ -80,6 +81,12 @@ class Usage(PlantRecord):
             ),
             pgtrigger.Protect(name="never_deleted", operation=pgtrigger.Delete),
             pgtrigger.ReadOnly(name="only_voided", exclude=["voided"]),
+            pgtrigger.Protect(
+                name="stays_voided",
+                operation=pgtrigger.Update,
+                condition=pgtrigger.Q(old__voided=True),
+            ),
+            never_truncated(),
         )
 
     def __str__(self) -> str:

@@ -16,7 +16,7 @@ from monitoring.triggers import (
 )
 from plants.models import PlantRecord, StaleMark
 from records.fields import NumberField
-from records.triggers import append_only
+from records.triggers import Sealed, append_only, never_truncated
 
 
 class ReadingImport(PlantRecord):
@@ -44,6 +44,8 @@ class ReadingImport(PlantRecord):
         ordering = ("-id",)
         triggers = (
             ImportHistory(),
+            Sealed(),
+            never_truncated(),
             pgtrigger.Protect(name="stays_on_record", operation=pgtrigger.Delete),
             # Others may since have stored readings for the same instants.
             pgtrigger.Protect(

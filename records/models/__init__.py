@@ -1,6 +1,17 @@
 from records.models.attachment import Attachment
 from records.models.change import Change, Way
 from records.models.imports import Import
+from records.models.seal import Seal, SealedItem, Unsealed, Verification
 from records.models.user import User
 
-__all__ = ["Attachment", "Change", "Import", "User", "Way"]
+__all__ = [
+    "Attachment",
+    "Change",
+    "Import",
+    "Seal",
+    "SealedItem",
+    "Unsealed",
+    "User",
+    "Verification",
+    "Way",
+]

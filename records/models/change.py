@@ -3,7 +3,7 @@ from django.contrib.postgres.fields import DateRangeField
 from django.db import models
 
 from records.fields import ExactJSONDecoder
-from records.triggers import append_only
+from records.triggers import Sealed, append_only
 
 
 class Way(models.TextChoices):
@@ -15,6 +15,7 @@ class Way(models.TextChoices):
     COMMAND = "command", "By a command"
     JOB = "job", "By a background job"
     DATABASE = "database", "Directly in the database"
+    UPGRADE = "upgrade", "By an upgrade"
 
 
 class Change(models.Model):
@@ -38,7 +39,7 @@ class Change(models.Model):
             models.Index(fields=("table", "record_id"), name="change_by_record"),
             models.Index(fields=("plant_id", "-id"), name="change_by_plant"),
         )
-        triggers = (append_only(),)
+        triggers = (Sealed(), append_only())
 
     def __str__(self) -> str:
         return f"Change {self.pk} to {self.table} {self.record_id}"

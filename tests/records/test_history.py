@@ -19,6 +19,10 @@ from tests.support.plants import member
 OUR_APPS = {"records", "plants", "materials", "panels", "monitoring", "compliance", "reports"}
 WITHOUT_HISTORY = {
     "records.Change": "It is the history.",
+    "records.Seal": "It is append-only, and proves the history.",
+    "records.SealedItem": "It is part of a seal.",
+    "records.Unsealed": "It is work to do.",
+    "records.Verification": "It is a check that someone asked for.",
     "plants.StaleMark": "It is work to do, and names the change that made it.",
     "compliance.Calculation": "It is append-only, and names its causes.",
     "compliance.MonthSurvey": "A recalculation can always make it again.",

@@ -1,0 +1,67 @@
+"""Seals what has been committed since the last seal. Writers take no part, so none waits."""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from datetime import datetime
+from itertools import chain, islice
+
+from django.db import transaction
+from django.utils import timezone
+
+from records.locks import Purpose, lock
+from records.models import Seal, SealedItem, Unsealed
+from records.sealing.canonical import canonical
+from records.sealing.sources import SOURCES
+
+BATCH = 1000
+
+
+@transaction.atomic
+def seal_now() -> Seal:
+    """The seal that covers everything committed so far: the latest one, if nothing is new.
+
+    Other sealers wait until the transaction ends. Call it before a `snapshot`, not inside one,
+    which could not see a seal that was made since it began.
+    """
+    lock(Purpose.SEALING)
+    latest = Seal.objects.last()
+    if latest and not Unsealed.objects.exists():
+        return latest
+    number, at = latest.number + 1 if latest else 1, timezone.now()
+    digest = link(latest.digest if latest else "", number, at, _stored(_new_items(number)))
+    return Seal.objects.create(number=number, at=at, digest=digest)
+
+
+def link(previous: str, number: int, at: datetime, items: Iterable[SealedItem]) -> str:
+    """A seal's digest."""
+    digest = hashlib.sha256(canonical(previous, number, at))
+    for item in items:
+        digest.update(canonical(item.table, item.key, item.plant_id, item.about, item.digest))
+    return digest.hexdigest()
+
+
+def _stored(items: Iterator[SealedItem]) -> Iterator[SealedItem]:
+    while batch := list(islice(items, BATCH)):
+        yield from SealedItem.objects.bulk_create(batch)
+
+
+def _new_items(number: int) -> Iterator[SealedItem]:
+    # One query, so that a transaction's rows all go into the same seal.
+    queue = Unsealed.objects.order_by("pk").iterator(BATCH)
+    while batch := list(islice(queue, BATCH)):
+        tables = sorted({waiting.table for waiting in batch})
+        yield from chain.from_iterable(_items_of(table, batch, number) for table in tables)
+        Unsealed.objects.filter(pk__in=[waiting.pk for waiting in batch]).delete()
+
+
+def _items_of(table: str, batch: list[Unsealed], number: int) -> Iterator[SealedItem]:
+    source = SOURCES[table]
+    plants = {waiting.record_id: waiting.plant_id for waiting in batch if waiting.table == table}
+    vanished = set(plants)
+    for item in source.items(source.model._default_manager.filter(pk__in=plants)):
+        vanished.discard(item.key[0])
+        yield SealedItem(
+            seal_id=number, table=table, plant_id=plants[item.key[0]], **item._asdict()
+        )
+    for pk in sorted(vanished):
+        yield SealedItem(seal_id=number, table=table, plant_id=plants[pk], key=[pk])
