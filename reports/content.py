@@ -1,7 +1,7 @@
 """What every document says, as plain values. msgspec can store these and read them back."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum
 
@@ -32,6 +32,7 @@ class GapKind(StrEnum):
     MONTH_MISSING = "month_missing"
     MONTH_STALE = "month_stale"
     MONTH_INCOMPLETE = "month_incomplete"
+    NOT_ATTESTED = "not_attested"
     READINGS_AWAITED = "readings_awaited"
     LOG_STALE = "log_stale"
     NO_CAUSE = "no_cause"
@@ -53,6 +54,46 @@ class Gap:
     text: str
     action: str = ""
     url: str = ""
+
+
+@dataclass(frozen=True)
+class Difference:
+    """One thing that two versions of a document say differently, in words."""
+
+    where: str
+    what: str
+    before: str
+    after: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Amendment:
+    reason: str
+    replaced_at: datetime
+    replaced_sha256: str
+    differences: tuple[Difference, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Seal:
+    """Where the chain of the history stood."""
+
+    number: int
+    digest: str
+    at: datetime
+
+
+@dataclass(frozen=True, kw_only=True)
+class Signature:
+    name: str
+    title: str
+    account: str
+    at: datetime
+    version: int
+    #: What the document lacked, and the signer accepted.
+    gaps: tuple[str, ...]
+    seal: Seal | None
+    amendment: Amendment | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -139,6 +180,19 @@ class Standing(Term):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Attested:
+    """A manager's review of monitoring records that are kept elsewhere."""
+
+    controls: str
+    records: str
+    by: str
+    on: date
+
+    def __str__(self) -> str:
+        return f"Attestation for {self.controls}"
+
+
+@dataclass(frozen=True, kw_only=True)
 class Month:
     """A compliance period. Only a current one has results: a stale figure is never printed."""
 
@@ -149,6 +203,7 @@ class Month:
     has_ended: bool
     standing: Standing
     results: tuple[StandardResult, ...] = ()
+    attestations: tuple[Attested, ...] = ()
 
     def __str__(self) -> str:
         return "Initial period" if self.is_initial else f"{self.month:%B %Y}"

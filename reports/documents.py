@@ -1,28 +1,64 @@
-"""The kinds of document. Each is gathered into plain values, and rendered from those alone."""
+"""The kinds of document. Each is gathered into plain values, and rendered from those alone.
+
+Whatever is listed here can be drafted, signed, submitted and amended. Its page shows all that with
+`{% load signing %}{% signing_panel kind content %}`.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import date
 from typing import Any, Generic, Protocol, TypeVar
 
+from django.urls import reverse
+
 from plants.models import Plant
+from reports.content import Gap, Signatory, Signature
 from reports.periods import Half
 from reports.schedule import period_of
 from reports.semiannual import gathering, layout
 
-Content = TypeVar("Content")
+
+class Signable(Protocol):
+    """A dataclass of plain values. `reports.signing.facts` says how two of them are compared."""
+
+    @property
+    def subject(self) -> str:
+        """Which one of its kind it is, in the one spelling under which its versions are kept."""
+
+    @property
+    def covers(self) -> tuple[date, date] | None:
+        """Its first and last day, if it is about a period."""
+
+    @property
+    def signatory(self) -> Signatory | None: ...
+
+    @property
+    def gaps(self) -> tuple[Gap, ...]: ...
+
+
+Content = TypeVar("Content", bound=Signable)
 _Read = TypeVar("_Read", contravariant=True)  # noqa: PLC0105
 
 
 class Renderer(Protocol[_Read]):
-    def __call__(self, content: _Read, /, *, draft: bool) -> bytes: ...
+    """Without a signature it makes a draft. `reports.pdf.render_document` does the work."""
+
+    def __call__(self, content: _Read, /, *, signature: Signature | None = None) -> bytes: ...
 
 
 @dataclass(frozen=True)
 class Document(Generic[Content]):
     title: str
-    #: Takes the plant and the subject, which says which one of this kind is meant.
+    #: Takes the plant and the subject. Raises ValueError, with the reason, if there is none such.
     gather: Callable[[Plant, str], Content]
     render: Renderer[Content]
+    #: The address of its page, for the plant and the subject.
+    page: Callable[[Plant, str], str]
+    #: Its tables as a spreadsheet, if it has one.
+    workbook: Callable[[Content, Signature | None], bytes] | None = None
+
+    def named(self, subject: str) -> str:
+        return f"{self.title} {subject}".strip()
 
 
 DOCUMENTS: dict[str, Document[Any]] = {
@@ -30,5 +66,6 @@ DOCUMENTS: dict[str, Document[Any]] = {
         "Semiannual report",
         lambda plant, half: gathering.gather(plant, period_of(plant, Half.read(half))),
         layout.render,
+        lambda plant, half: reverse("reports:semiannual", args=[plant.pk, half]),
     ),
 }

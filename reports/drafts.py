@@ -30,7 +30,7 @@ def draft_pdf(
     reached(Stage.GATHERING)
     content = document.gather(plant, subject)
     reached(Stage.LAYING_OUT)
-    return document.render(content, draft=True)
+    return document.render(content)
 
 
 def ask_for(plant: Plant, kind: str, subject: str) -> Rendering:

@@ -6,11 +6,13 @@ from datetime import date
 from django.db.models import Q
 from django.urls import reverse
 
-from compliance.models import Calculation
+from compliance.attesting import monitored_elsewhere, unattested
+from compliance.models import Attestation, Calculation
 from compliance.months import MonthState, month_states
 from plants.models import Plant
 from records.declaration import TABLES
 from reports.content import (
+    Attested,
     Gap,
     GapKind,
     MaterialUse,
@@ -66,11 +68,13 @@ def months_of(plant: Plant, names: Sequence[date]) -> tuple[tuple[Month, ...], l
     states = {state.month: state for state in month_states(plant) if state.month in names}
     current = [s.calculation.pk for s in states.values() if s.calculation and not s.is_stale]
     outcomes = {each.month: each.outcome for each in Calculation.objects.filter(pk__in=current)}
+    given = list(Attestation.objects.filter(plant=plant, month__in=names))
 
     months, gaps = [], list[Gap]()
     for name in names:
         results = outcomes[name].results if name in outcomes else ()
         results = tuple(result for result in results if result.standard != Standard.VOC_RATE)
+        attestations = [each for each in given if each.month == name]
         month = Month(
             month=name,
             first_day=calendar.first_judged_day(calendar.months_of_result(name)[0]),
@@ -79,10 +83,12 @@ def months_of(plant: Plant, names: Sequence[date]) -> tuple[tuple[Month, ...], l
             has_ended=today > calendar.last_day(name),
             standing=_standing(states.get(name), is_kept=name >= calendar.first_month),
             results=tuple(map(_standard_result, results)),
+            attestations=tuple(_attested(plant, each) for each in attestations),
         )
         months.append(month)
         if month.first_day <= today or results:
             gaps += _month_gaps(plant, month, results)
+            gaps += _attestation_gaps(plant, month, results, attestations)
     return tuple(months), gaps
 
 
@@ -115,8 +121,22 @@ def _month_gaps(plant: Plant, month: Month, results: Sequence[Result]) -> Iterat
         yield Gap(GapKind.MONTH_INCOMPLETE, text, "Complete the month", page)
 
 
+def _attested(plant: Plant, given: Attestation) -> Attested:
+    day = given.at.astimezone(plant.tzinfo).date()
+    return Attested(controls=given.controls, records=given.records, by=given.user_name, on=day)
+
+
+def _attestation_gaps(
+    plant: Plant, month: Month, results: Sequence[Result], given: Sequence[Attestation]
+) -> Iterator[Gap]:
+    if missing := unattested(monitored_elsewhere(results), given):
+        codes = ", ".join(control.label for control in missing)
+        text = f"{month} lacks a manager's attestation of the monitoring records for {codes}."
+        url = reverse("compliance:attestation", args=[plant.pk, month.month])
+        yield Gap(GapKind.NOT_ATTESTED, text, "Attest to them", url)
+
+
 def _standard_result(result: Result) -> StandardResult:
-    unmonitored = (w for w in result.warnings if w.kind == FindingKind.ATTESTATION)
     return StandardResult(
         standard=result.standard,
         group="" if result.subject_ref.table == "plant" else result.subject,
@@ -137,7 +157,7 @@ def _standard_result(result: Result) -> StandardResult:
         combined_alternative=result.combined_alternative,
         failures=tuple(failure.text for failure in result.failures),
         remarks=tuple(warning.text for warning in result.warnings if warning.kind in _REMARKS),
-        monitored_elsewhere=tuple(sorted({w.refs[0].label for w in unmonitored})),
+        monitored_elsewhere=tuple(control.label for control in monitored_elsewhere([result])),
         steps=result.steps,
         operations=tuple(_operations(result)),
         materials=() if result.standard == Standard.HAP_RATE else tuple(_materials(result)),

@@ -1,3 +1,4 @@
+from compliance.models.attestations import Attestation
 from compliance.models.calculation import Calculation
 from compliance.models.deviations import Announcement, Deviation, MonthSurvey
 from compliance.models.practices import InspectedItem, Inspection, PlanItem, PracticePlan
@@ -6,6 +7,7 @@ from compliance.models.writing import EnteredDeviation, ExcessEstimate, Explanat
 
 __all__ = [
     "Announcement",
+    "Attestation",
     "Calculation",
     "Deviation",
     "EnteredDeviation",

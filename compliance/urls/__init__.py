@@ -1,8 +1,9 @@
-from compliance.urls import deviations, practices, preview, results, setup
+from compliance.urls import attestations, deviations, practices, preview, results, setup
 
 app_name = "compliance"
 urlpatterns = [
     *results.urlpatterns,
+    *attestations.urlpatterns,
     *deviations.urlpatterns,
     *practices.urlpatterns,
     *preview.urlpatterns,

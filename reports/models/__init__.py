@@ -1,5 +1,18 @@
 from reports.models.description import SourceDescription
 from reports.models.particulars import ChangeStatement, Official, PermitDates
 from reports.models.rendering import Rendering, Stage
+from reports.models.signed import Comparison, Method, SignedReport, Submission, Waiver
 
-__all__ = ["ChangeStatement", "Official", "PermitDates", "Rendering", "SourceDescription", "Stage"]
+__all__ = [
+    "ChangeStatement",
+    "Comparison",
+    "Method",
+    "Official",
+    "PermitDates",
+    "Rendering",
+    "SignedReport",
+    "SourceDescription",
+    "Stage",
+    "Submission",
+    "Waiver",
+]

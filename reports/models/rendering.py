@@ -16,7 +16,7 @@ class Stage(models.TextChoices):
 
 
 class Rendering(PlantRecord):
-    """A draft that someone asked a worker for. It is no record, so it has no history."""
+    """A PDF that someone asked a worker for. It is no record, so it has no history."""
 
     kind = models.CharField(help_text="Its name in reports.documents.DOCUMENTS.")
     subject = models.CharField(blank=True, help_text="Which one of that kind, such as 2026-H1.")
@@ -24,9 +24,11 @@ class Rendering(PlantRecord):
     moved_at = models.DateTimeField(default=timezone.now, help_text="When it reached its stage.")
     error = models.TextField(blank=True)
     content = models.BinaryField(null=True)
+    order = models.JSONField(null=True, help_text="What a signer asked for. A draft has none.")
+    signed = models.ForeignKey("SignedReport", models.PROTECT, null=True, related_name="+")
 
     def __str__(self) -> str:
-        return f"Draft of {self.kind} {self.subject}"
+        return f"Rendering of {self.kind} {self.subject}"
 
     @property
     def is_ready(self) -> bool:

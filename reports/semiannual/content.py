@@ -102,6 +102,14 @@ class SemiannualReport:
     gaps: tuple[Gap, ...]
 
     @property
+    def subject(self) -> str:
+        return str(self.period)
+
+    @property
+    def covers(self) -> tuple[date, date]:
+        return self.period.first_day, self.period.last_day
+
+    @property
     def is_conclusive(self) -> bool:
         """Nothing is missing that could hide a deviation."""
         return not any(gap.kind.may_hide_a_deviation for gap in self.gaps)

@@ -5,10 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from django.utils import timezone
-
-from records.pdf import render_pdf
-from reports.content import GapKind, Month, StandardResult
+from reports.content import GapKind, Month, Signature, StandardResult
+from reports.pdf import render_document
 from reports.semiannual.content import Deviation, SemiannualReport
 from reports.semiannual.part import Part
 from reports.series import Row, series_of
@@ -48,9 +46,9 @@ class OptionUsed:
         return list(dict.fromkeys(each.operation for r in results for each in r.operations))
 
 
-def render(report: SemiannualReport, *, draft: bool) -> bytes:
-    with timezone.override(report.source.time_zone):
-        return render_pdf("pdf/semiannual/report.html", context_of(report), draft=draft)
+def render(report: SemiannualReport, *, signature: Signature | None = None) -> bytes:
+    template = "pdf/semiannual/report.html"
+    return render_document(template, context_of(report), report.source, signature)
 
 
 def context_of(report: SemiannualReport) -> dict[str, Any]:
@@ -66,6 +64,7 @@ def context_of(report: SemiannualReport) -> dict[str, Any]:
         "counts": [(k, counts[k], _PARTS.get(k, _LAST_PART)) for k in Kind if counts[k]],
         "options": _options(report.months),
         "is_waiting": any(gap.kind == GapKind.MONTH_STALE for gap in report.gaps),
+        "attested": [(month, each) for month in report.months for each in month.attestations],
         "citations": _CITATIONS,
         "uncaused": uncaused,
         "other_gaps": [gap for gap in report.gaps if gap.kind != GapKind.NO_CAUSE],

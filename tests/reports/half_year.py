@@ -2,6 +2,7 @@
 
 from compliance.recalculation import recalculate
 from reports.documents import DOCUMENTS
+from tests.support.attesting import attest_all
 from tests.support.booth import TABLES, import_booth
 from tests.support.pdf import pdf_text
 
@@ -61,9 +62,11 @@ HALF_YEAR = TABLES | {
 }
 
 
-def half_year(folder, **tables):
+def half_year(folder, *, attested=True, **tables):
     plant = import_booth(folder, **HALF_YEAR | tables)
     recalculate(plant.pk)
+    if attested:
+        attest_all(plant)
     return plant
 
 
@@ -72,7 +75,7 @@ def gathered(plant, period="2025-H1"):
 
 
 def rendered(report):
-    return DOCUMENTS["semiannual"].render(report, draft=True)
+    return DOCUMENTS["semiannual"].render(report)
 
 
 def text_of(plant, period="2025-H1"):

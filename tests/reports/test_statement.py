@@ -25,6 +25,7 @@ from tests.reports.half_year import (
     under,
     usage,
 )
+from tests.support.attesting import attest_all
 from tests.support.pdf import pdf_pages, pdf_text
 from tests.support.plants import import_case
 
@@ -93,11 +94,12 @@ def test_the_statement_waits_for_the_period_to_end(tmp_path, set_day):
     set_day(2025, 6, 30)
     plant = half_year(tmp_path)
     report = gathered(plant)
-    assert_withheld(report, GapKind.PERIOD_OPEN)
+    assert_withheld(report, GapKind.PERIOD_OPEN, GapKind.NOT_ATTESTED)
     assert "Compliant so far" in pdf_text(rendered(report))
 
     set_day(2025, 7, 1)
     recalculate(plant.pk)
+    attest_all(plant)
     assert gathered(plant).states_no_deviations
 
 
@@ -128,7 +130,7 @@ def test_an_accounting_month_must_end_too(tmp_path, set_day):
     set_day(2025, 7, 3)
     report = gathered(half_year(tmp_path, months="month,start,end\n2025-06,2025-06-01,2025-07-05"))
 
-    assert gap_kinds(report) == {GapKind.PERIOD_OPEN}
+    assert gap_kinds(report) == {GapKind.PERIOD_OPEN, GapKind.NOT_ATTESTED}
     assert not report.states_no_deviations
 
 

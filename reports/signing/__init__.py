@@ -1,0 +1,1 @@
+"""Signing any of `reports.documents.DOCUMENTS`, submitting it, and amending it."""
