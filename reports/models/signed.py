@@ -1,7 +1,6 @@
 """What was signed, and what became of it."""
 
 import msgspec
-import pgtrigger
 from django.conf import settings
 from django.db import models
 from django.db.models import F, Func, Q, Value
@@ -59,20 +58,7 @@ class SignedReport(PlantRecord):
             _hash_holds("pdf"),
             _hash_holds("data"),
         )
-        triggers = (
-            History(hidden=("pdf", "data")),
-            append_only(),
-            pgtrigger.Trigger(
-                name="never_emptied",
-                level=pgtrigger.Statement,
-                when=pgtrigger.Before,
-                operation=pgtrigger.Truncate,
-                func=pgtrigger.Func(
-                    "IF EXISTS (SELECT FROM {meta.db_table}) THEN "
-                    "RAISE EXCEPTION 'Signed reports cannot be removed'; END IF; RETURN NULL;"
-                ),
-            ),
-        )
+        triggers = (History(hidden=("pdf", "data")), append_only())
 
     def __str__(self) -> str:
         return f"{self.title}, version {self.version}"
