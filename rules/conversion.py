@@ -25,9 +25,9 @@ IN_BOOTH = Equation(
 )
 BY_VOLUME = Equation("CE", "Capture", "P_v × V_sdep × 100 / VOC", "%", "63.3165(e)", "4")
 VOLUME_DEPOSITED = Equation(
-    "V_sdep", "Solids deposited per litre used", "V_s × TE", "L/L", "63.3165(e)(1)", "5"
+    "V_sdep", "Solids deposited per liter used", "V_s × TE", "L/L", "63.3165(e)(1)", "5"
 )
-VOC_PER_LITRE = Equation("VOC", "VOC per litre", "D × Wvoc", "kg/L", "63.3165(e)(2)", "6")
+VOC_PER_LITRE = Equation("VOC", "VOC per liter", "D × Wvoc", "kg/L", "63.3165(e)(2)", "6")
 BY_MASS = Equation("CE", "Capture", "P_m × W_sdep × 100 / Wvoc", "%", "63.3165(e)(3)", "7")
 MASS_DEPOSITED = Equation(
     "W_sdep", "Solids deposited per kilogram used", "W_s × TE", "kg/kg", "63.3165(e)(4)", "8"

@@ -177,13 +177,17 @@ class OperationEmissions:
         return steps
 
     def _refuse_negative_pollutant(self) -> None:
-        """A return dated under a richer formulation must not take back more than was used."""
+        """A return dated under a richer formulation, or with less control, has its bounds."""
         use = self._use
         for material in use.materials:
-            if total(self._portions[piece].pollutant_kg for piece in material.slices) < 0:
+            portions = [self._portions[piece] for piece in material.slices]
+            used = total(portion.pollutant_kg for portion in portions)
+            emitted = used - total(portion.reduction_kg for portion in portions)
+            if used < 0 or (emitted < 0 and any(piece.is_return for piece in material.slices)):
                 text = (
                     f"The returns of {material.material.code} in {use.operation.code} hold more "
-                    f"{self._pollutant.label} than was used. Check their dates."
+                    f"{self._pollutant.label} than was {'used' if used < 0 else 'emitted'}. "
+                    "Check their dates."
                 )
                 kind = FindingKind.NEGATIVE_USAGE
                 self.problems.append(use.finding(kind, text, material.material))

@@ -1,6 +1,6 @@
 """Whether a performance test's figure can be used, and which test is in force."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
@@ -153,21 +153,26 @@ def in_force(valid: Iterable[PerformanceTest], material: Material, day: date) ->
 def set_aside(
     tests: Iterable[PerformanceTest], material: Material, day: date, found: InForce | None
 ) -> tuple[Finding, ...]:
-    """Warns of each of a subject's tests that is newer than `found`, but has faulty raw data."""
+    """Warns of each of a subject's tests that is newer than `found`, but broke the conditions."""
     return tuple(
         Finding(
             FindingKind.REVIEW_TEST,
-            f"Test {test.code} is invalid, and is ignored. {test.invalid_reasons[0]}",
+            f"Test {test.code} is invalid, and is ignored. {reasons[0]}",
             (ref(test),),
         )
         for test in sorted(tests, key=lambda test: test.code)
-        if test.from_raw_data
-        and test.invalid_reasons
-        and UNFINISHED not in test.invalid_reasons
+        if (reasons := _why_set_aside(test))
+        and UNFINISHED not in reasons
         and specificity(test, material) is not None
         and effective_day(test) <= day <= (test.end or date.max)
         and (found is None or _age(test) >= _age(found.test))
     )
+
+
+def _why_set_aside(test: PerformanceTest) -> Sequence[str]:
+    if test.from_raw_data or test.result is None:
+        return test.invalid_reasons if test.from_raw_data else ()
+    return _result_faults(test, test.result)
 
 
 def successor(

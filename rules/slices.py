@@ -72,13 +72,24 @@ class Slice:
         return (self.mass_kg or self.volume_l or ZERO) < 0
 
     def mass_during(self, time: Timeline) -> Decimal:
-        """The kilograms used in `time`, for a slice whose `mass_kg` is known."""
+        """The kilograms used in `time`, for a slice whose `mass_kg` is known.
+
+        No day counts below zero: a return dated in an outage would turn the outage into credit.
+        """
         density = self.properties.density.value if self.properties.density else ZERO
-        return total(
-            (part.litres * density + part.kg) * (part.running & time).minutes / part.running.minutes
-            for part in self.parts
-            if time and part.running
-        )
+        parts = [part for part in self.parts if time and part.running]
+
+        def kg_in(minutes: Decimal, part: Part) -> Decimal:
+            return (part.litres * density + part.kg) * minutes / part.running.minutes
+
+        undated = [part for part in parts if part.day is None]
+        on_other_days = total((part.running & time).minutes for part in undated)
+        mass = ZERO
+        for dated in (part for part in parts if part.day):
+            minutes = (dated.running & time).minutes
+            mass += max(ZERO, total(kg_in(minutes, part) for part in (dated, *undated)))
+            on_other_days -= minutes
+        return mass + max(ZERO, total(kg_in(on_other_days, part) for part in undated))
 
     def steps(self) -> list[Step]:
         """From the quantities entered to volume and mass."""

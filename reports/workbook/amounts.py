@@ -83,8 +83,8 @@ class Amounts:
         self.add(use.operation)
         return self._rows[use.key]
 
-    def parts(self, use: Use) -> Iterator[tuple[Days, Term]]:
-        """The portion's mass, in parts that are each spread over a run of days."""
+    def parts(self, use: Use) -> Iterator[tuple[date | None, Days, Term]]:
+        """The portion's mass by the day that it is dated, and the days that it is spread over."""
         row, entries = self.of(use), self._entries[use.key]
         for day, rows in entries.items():
             days = (day, day) if day else (use.portion.first_day, use.portion.last_day)
@@ -93,7 +93,7 @@ class Amounts:
                 mass = Total(each["litres"] for each in rows) * row["D"] + mass
             if day is None and "f" in row:
                 mass *= row["f"]
-            yield days, row["M"] if len(entries) == 1 else mass
+            yield day, days, row["M"] if len(entries) == 1 else mass
 
     def pages(self) -> list[Page]:
         return [

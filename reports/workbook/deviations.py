@@ -1,11 +1,12 @@
 """The mass used in uncontrolled time, and what approvals earn on it: 63.3161(j) and (p)."""
 
 from collections.abc import Callable, Hashable
+from datetime import date
 from functools import partial
 
 from records.xlsx import Column
 from reports.workbook.amounts import QUANTITY_COLUMNS, Amounts
-from reports.workbook.formulas import Cell, Term, Total, share
+from reports.workbook.formulas import NOTHING, Cell, Term, Total, at_least_zero, share
 from reports.workbook.inputs import Constants, percent
 from reports.workbook.layout import AMOUNT, MINUTES, PERCENT, Page, Row, Table, entered, put
 from reports.workbook.minutes import Days, Minutes
@@ -124,8 +125,8 @@ class Deviations:
         return self._by_time[use.key]
 
     def _mass_during(self, use: Use, time: str, minutes: Callable[[Days], Term]) -> Term:
-        rows = []
-        for days, mass in self._amounts.parts(use):
+        rows = {}
+        for day, days, mass in self._amounts.parts(use):
             row = self._shares.add(
                 **use.labels | {"first": days[0], "last": days[1]},
                 time=time,
@@ -133,8 +134,10 @@ class Deviations:
                 running=self._minutes.running(use.operation.operation, days),
                 minutes=minutes(days),
             )
-            rows.append(put(row, mass=share(row["M"] * row["minutes"], row["running"])))
-        return Total(row["mass"] for row in rows)
+            rows[day] = put(row, mass=share(row["M"] * row["minutes"], row["running"]))
+        if any(row["M"].value < 0 for row in rows.values()):
+            return _no_day_below_zero(rows)
+        return Total(row["mass"] for row in rows.values())
 
     def _add_meter(self, use: Use) -> None:
         link = _meter_of(use)
@@ -193,3 +196,16 @@ class Deviations:
 def _meter_of(use: Use) -> Ref | None:
     links = (link for step in use.steps(UNCONTROLLED.symbol) for link in step.operands[0].refs)
     return next(links, None)
+
+
+def _no_day_below_zero(rows: dict[date | None, Row]) -> Term:
+    """As `Slice.mass_during` has it where something was returned."""
+    dated = [row for day, row in rows.items() if day]
+    per_minute = mass = NOTHING
+    if undated := rows.get(None):
+        per_minute = share(undated["M"], undated["running"])
+        on_other_days = undated["minutes"] - Total(row["minutes"] for row in dated)
+        mass = at_least_zero(per_minute * on_other_days)
+    for row in dated:
+        mass += at_least_zero(row["mass"] + per_minute * row["minutes"])
+    return mass

@@ -57,6 +57,15 @@ BOOTHS = {
         },
         31.75 / 440,
     ),
+    # More came back on the day of the bypass than it used, so 40 kg × 0.145, on 400 L × 0.4.
+    "returned in an outage": (
+        {
+            "usage": "month,date,operation,material,quantity,unit\n"
+            "2025-03,,TOP,RED,1000,L\n,2025-03-03,TOP,RED,-600,L",
+            "events": EVENTS + "bypass,A,2025-03-03 06:00,2025-03-03 11:00",
+        },
+        5.8 / 160,
+    ),
     # With no credit, 2.88 % / (50 % × 80 %) is the limit itself, whatever the volume.
     "at the limit": (
         {

@@ -101,6 +101,16 @@ def test_a_return_may_not_take_back_more_hap_than_was_used():
     assert_incomplete(shop.rate(), "negative_usage", "BOOTH")
 
 
+def test_a_return_may_not_take_back_more_hap_than_was_emitted():
+    shop = controlled_shop()
+    shop.rows["usage"].clear()
+    shop.row("tests", "DRE-RTO")["end"] = "2026-03-15"
+    shop.use("BOOTH", "PAINT", 1000, when="2026-03-02")  # 100 kg, of which 28 are emitted
+    shop.use("BOOTH", "PAINT", -300, when="2026-03-20")  # 30 kg, with no control
+
+    assert_incomplete(shop.rate(), "negative_usage", "BOOTH")
+
+
 @pytest.mark.parametrize(("day", "emitted", "warns"), [("15", 18, False), ("16", 15, True)])
 def test_a_return_that_is_dated_after_a_reformulation_is_pointed_out(day, emitted, warns):
     shop = plain_shop()

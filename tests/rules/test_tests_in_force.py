@@ -173,3 +173,15 @@ def test_method_204_gives_total_capture_only_to_a_zone_that_holds_the_whole_proc
     shop.test("METHOD-204", "enclosure", 100, "2026-01-01", zone="ZONE")
 
     assert shop.rate().emitted_kg == emitted  # 100 % × 90 %, or still 80 % × 90 %
+
+
+def test_an_enclosure_that_fails_its_retest_is_pointed_out():
+    shop = plain_shop()
+    shop.run(*WORKDAYS)
+    shop.device("RTO", destroys=90)
+    shop.zone("ROOM", "BOOTH", "RTO", kind="enclosure")
+    shop.test("FIRST", "enclosure", 100, zone="ROOM")
+    shop.test("RETEST", "enclosure", 0, date="2026-02-01", zone="ROOM")
+    shop.use("BOOTH", "PAINT", 1000)
+
+    assert any("RETEST is invalid" in warning.text for warning in shop.rate().warnings)

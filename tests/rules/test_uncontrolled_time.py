@@ -6,7 +6,7 @@ The line runs from 06:00 to 16:00 on March 2 to 6 and 16 to 20.
 
 import pytest
 
-from tests.rules.shop import at, controlled_shop, number, warnings
+from tests.rules.shop import at, controlled_shop, number, same, warnings
 
 
 def after_losing(hours):
@@ -151,3 +151,30 @@ def test_where_approvals_overlap_each_hour_earns_once_at_the_lowest():
     shop.approval("BOOTH", "2026-03-02 12:00", "2026-03-02 16:00", capture=50, destruction=20)
 
     assert shop.rate().emitted_kg == after_losing(10) - number(2.2)  # 6 × 0.3 + 4 × 0.1
+
+
+@pytest.mark.parametrize(
+    ("returned", "emitted"),
+    [
+        # The day used 100 L less 40: 6 kg of the month's 96 are uncontrolled. 6 + 90 × 0.28
+        (40, "31.2"),
+        # More came back than the day used, so none is uncontrolled, and not −20 kg. 70 × 0.28
+        (300, "19.6"),
+    ],
+)
+def test_a_return_dated_in_an_outage_earns_no_credit(returned, emitted):
+    shop = controlled_shop()
+    shop.use("BOOTH", "PAINT", -returned, when="2026-03-20")
+    shop.event("RTO", "2026-03-20 00:00", "2026-03-21 00:00")
+
+    assert same(shop.rate().emitted_kg, emitted)
+
+
+def test_an_undated_return_earns_no_credit_in_an_outage_on_a_day_without_usage():
+    shop = controlled_shop()
+    shop.rows["usage"].clear()
+    shop.use("BOOTH", "PAINT", 1000, when="2026-03-02")
+    shop.use("BOOTH", "PAINT", -300)
+    shop.event("RTO", "2026-03-20 00:00", "2026-03-21 00:00")
+
+    assert same(shop.rate().emitted_kg, "19.6")  # 70 kg × 0.28, as without the outage
