@@ -1,7 +1,7 @@
 """What people write in the deviation log. The log itself is worked out, so it is in no file."""
 
 import secrets
-from typing import TypeVar, cast
+from typing import TypeVar
 
 from django.core.exceptions import ValidationError
 from django.utils import timezone
@@ -14,7 +14,6 @@ from records.columns import Declared
 from records.declaration import Section, Table, Values, register
 from records.lookup import Lookup
 
-SECTION = cast(Section, "deviations")
 WHICH_DEVIATION = ("kind", *SUBJECT_FIELDS.values(), "start", "end")
 
 About = TypeVar("About", bound=AboutDeviation)
@@ -35,7 +34,7 @@ class EnteredDeviationTable(Table[EnteredDeviation]):
         "withdrawn",
     )
     key = ("reference",)
-    section = SECTION
+    section = Section.DEVIATIONS
     editors = Right.ENTER
     about = (
         "Deviations that no result or reading shows, such as a lapse in a work practice. Log a "
@@ -63,7 +62,7 @@ class AboutDeviationTable(Table[About]):
 
     key = WHICH_DEVIATION
     unique = False
-    section = SECTION
+    section = Section.DEVIATIONS
     file_only = WHICH_DEVIATION
     can_add = False
 

@@ -4,8 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 
+from django.template.defaultfilters import pluralize
 from django.urls import reverse
+from django.utils.formats import date_format
 
+from compliance.checklist import has_verdict, unfinished_steps
+from compliance.deviations.entries import Entry, entries
+from compliance.deviations.reading import standing
 from compliance.mending import mending_url
 from compliance.months import MonthState
 from monitoring.checks import standings
@@ -47,12 +52,38 @@ CONTRIBUTORS: list[Callable[[Plant, list[MonthState], bool], Iterable[Task]]] = 
 
 def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[Task]:
     tasks = [
+        *_deviations(plant),
+        *_set_up(plant, states),
         *_months_to_enter(plant, states),
         *_findings(plant, states, may_manage=may_manage),
         *_checks(plant),
         *(task for contribute in CONTRIBUTORS for task in contribute(plant, states, may_manage)),
     ]
     return sorted(dict.fromkeys(tasks), key=lambda task: task.urgency)
+
+
+def _deviations(plant: Plant) -> Iterator[Task]:
+    logged = entries(plant, standing(plant))
+    if unexplained := [entry for entry in logged if not entry.is_explained]:
+        action = f"Explain {len(unexplained)} deviation{pluralize(len(unexplained))}"
+        detail = f"{'The oldest: ' if unexplained[1:] else ''}{_named(unexplained[0])}"
+        url = reverse("compliance:unexplained", args=[plant.pk])
+        yield Task(Urgency.NOW, action, detail, url)
+    for entry in logged:
+        if entry.estimate_needs_review:
+            detail = f"{_named(entry)} Its times have changed."
+            yield Task(Urgency.SOON, "Review a manager's estimate", detail, entry.url)
+
+
+def _named(entry: Entry) -> str:
+    return f"{entry.title}, {date_format(entry.first_day, 'M j, Y')}."
+
+
+def _set_up(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
+    if not any(map(has_verdict, states)) and (steps := unfinished_steps(plant, states)):
+        detail = f"Still to do: {', '.join(step.title.lower() for step in steps)}."
+        url = reverse("compliance:setup", args=[plant.pk])
+        yield Task(Urgency.SOON, "Finish setting up the plant", detail, url)
 
 
 def _months_to_enter(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
@@ -87,8 +118,8 @@ def _findings(plant: Plant, states: list[MonthState], *, may_manage: bool) -> It
 
 
 def _checks(plant: Plant) -> Iterator[Task]:
-    if overdue := [standing for standing in standings(plant) if standing.is_overdue]:
-        subjects = ", ".join(dict.fromkeys(standing.subject.code for standing in overdue))
+    if overdue := [check for check in standings(plant) if check.is_overdue]:
+        subjects = ", ".join(dict.fromkeys(check.subject.code for check in overdue))
         detail = f"{len(overdue)} due or overdue, on {subjects}."
         url = reverse("monitoring:checks", args=[plant.pk])
         yield Task(Urgency.SOON, "Record the monitors' checks", detail, url)

@@ -23,6 +23,7 @@ usage: paintledger COMMAND [options]
   export    write a plant's tables to a folder
   results   print a plant's monthly results
   report    write a report as a PDF
+  workbook  write a month's working as a spreadsheet with live formulas
   migrate   bring the database at DATABASE_URL up to this version
 
 `paintledger COMMAND --help` gives a command's options. `paintledger help` lists every

@@ -79,6 +79,10 @@ class PlantTable(Table[Plant]):
     removal = ""
     can_add = False
 
+    def __init__(self) -> None:
+        super().__init__()
+        self.title = "Plant"
+
     def on_record(self, plant: AnyPlant) -> models.QuerySet[Plant]:
         return Plant.objects.filter(pk=plant.pk)
 

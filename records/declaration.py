@@ -28,6 +28,7 @@ class Section(StrEnum):
     """The part of the navigation that a table's pages belong to."""
 
     MONTH = "month"
+    DEVIATIONS = "deviations"
     MONITORING = "monitoring"
     MATERIALS = "materials"
     TESTS = "tests"

@@ -1,7 +1,7 @@
 from django.urls import path, register_converter
 
 from reports.periods import Half
-from reports.views import drafts, semiannual
+from reports.views import drafts, semiannual, workbook
 
 
 class HalfConverter:
@@ -21,6 +21,7 @@ urlpatterns = [
     path("semiannual/<half:half>/", semiannual.semiannual, name="semiannual"),
     path("semiannual/<half:half>/draft/", semiannual.draft, name="semiannual_draft"),
     path("semiannual/<half:half>/changes/", semiannual.changes, name="changes"),
+    path("workbooks/<month:month>/", workbook.workbook, name="workbook"),
     path("drafts/<int:pk>/", drafts.progress, name="progress"),
     path("drafts/<int:pk>/download/", drafts.download, name="download"),
 ]

@@ -7,7 +7,6 @@ urlpatterns = [
     path("deviations/unexplained/", deviations.log, {"tab": "unexplained"}, name="unexplained"),
     path("deviations/withdrawn/", deviations.log, {"tab": "withdrawn"}, name="withdrawn"),
     path("deviations/totals/", deviations.totals, name="deviation_totals"),
-    path("deviations/current/", deviations.reload_when_current, name="reload_log_when_current"),
     path("deviations/explain/", explaining.explain, name="explain"),
     path("deviations/<int:pk>/", deviations.deviation, name="deviation"),
     path("deviations/<int:pk>/estimate/", explaining.estimate, name="estimate"),

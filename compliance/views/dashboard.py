@@ -29,6 +29,6 @@ def dashboard(request: PlantRequest, plant: Plant) -> HttpResponse:
         "recent": [(state, month_badge(state)) for state in recent],
         "charts": list(filter(None, (chart(s, MONTHS_SHOWN) for s in series_of(plant, entered)))),
         "tasks": to_do(plant, states, may_manage=request.right >= Right.MANAGE),
-        "is_waiting": any(state.is_stale for state in states),
+        "is_waiting": any(state.log_is_stale for state in states),
     }
     return render(request, "compliance/dashboard.html", context)

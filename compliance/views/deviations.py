@@ -1,7 +1,6 @@
 """The deviation log, its totals, and a deviation's own page."""
 
 from datetime import date, timedelta
-from http import HTTPStatus
 from typing import Any
 
 from django.contrib import messages
@@ -9,7 +8,6 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
-from django_htmx.http import HttpResponseClientRefresh
 
 from compliance.deviations import reading, writing
 from compliance.deviations.entries import Entry, entries
@@ -117,13 +115,6 @@ def deviation(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
         "entries": describe(page, plant),
     }
     return render(request, "deviations/detail.html", context)
-
-
-@require_safe
-def reload_when_current(request: PlantRequest, plant: Plant) -> HttpResponse:
-    if reading.is_current(plant):
-        return HttpResponseClientRefresh()
-    return HttpResponse(status=HTTPStatus.NO_CONTENT)
 
 
 def _meanwhile(entry: Entry) -> list[Entry]:

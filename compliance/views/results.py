@@ -77,6 +77,6 @@ def verdicts(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
 
 @require_safe
 def reload_when_current(request: PlantRequest, plant: Plant) -> HttpResponse:
-    if any(state.is_stale for state in month_states(plant)):
+    if any(state.log_is_stale for state in month_states(plant)):
         return HttpResponse(status=HTTPStatus.NO_CONTENT)
     return HttpResponseClientRefresh()

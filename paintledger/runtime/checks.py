@@ -7,11 +7,11 @@ from django.core import checks
 
 from paintledger.runtime import StartupError
 from paintledger.runtime.home import is_root
+from records import pdf
 
 logger = logging.getLogger(__name__)
 
 PDF_LIBRARIES = ("pango-1.0", "pangoft2-1.0")
-PDF_PACKAGES = "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core"
 
 
 def run_startup_checks() -> None:
@@ -23,5 +23,5 @@ def run_startup_checks() -> None:
     if not all(find_library(name) for name in PDF_LIBRARIES):
         logger.warning(
             "Pango is missing, so no PDF can be made. On Debian: sudo apt-get install %s",
-            PDF_PACKAGES,
+            pdf.PACKAGES,
         )

@@ -135,3 +135,16 @@ def test_more_months_cost_no_more_queries(tmp_path):
     import_booth(tmp_path, usage=more("usage", *(f"2025-{m:02},TOP,RED,5,L" for m in range(5, 13))))
     recalculate(plant.pk)
     assert queries(get) == few
+
+
+def test_the_to_do_list_asks_for_each_deviations_cause(tmp_path):
+    events = """kind,device,start,end,cause_category,cause
+        bypass,A,2025-03-03 06:00,2025-03-03 06:18,process,A purge
+        bypass,A,2025-03-04 06:00,2025-03-04 06:18,,
+        bypass,A,2025-04-04 06:00,2025-04-04 06:18,,"""
+    plant = import_booth(tmp_path, events=events)
+    page = visit(plant)("dashboard")
+
+    assert "Explain 2 deviations" in words(page)
+    assert "Mar 4, 2025" in words(page)
+    assert reverse("compliance:unexplained", args=[plant.pk]) in page.text

@@ -6,10 +6,8 @@ from decimal import Decimal
 
 import pytest
 from django.core.management import CommandError
-from django.urls import include, path
 from django.utils import timezone
 
-import paintledger.urls
 from compliance.loading import load_inputs
 from compliance.recalculation import current_states
 from reports.workbook.ratios import Ratio
@@ -24,11 +22,7 @@ from tests.support.booth import import_booth, more
 from tests.support.plants import client_for, run
 from tests.support.spreadsheets import sheets, table
 
-pytestmark = [pytest.mark.django_db, pytest.mark.urls(__name__)]
-urlpatterns = [
-    *paintledger.urls.urlpatterns,
-    path("plants/<int:plant>/", include("reports.workbook.urls")),
-]
+pytestmark = pytest.mark.django_db
 
 
 def written(folder):
@@ -72,7 +66,7 @@ def test_the_command_names_what_is_wrong_and_writes_nothing(tmp_path):
 
 def test_an_auditor_downloads_a_month_only_once_it_is_current(tmp_path):
     plant = import_booth(tmp_path)
-    client, url = client_for(plant, "auditor"), f"/plants/{plant.pk}/workbooks/2025-03/"
+    client, url = client_for(plant, "auditor"), f"/plants/{plant.pk}/reports/workbooks/2025-03/"
     assert "March 2025 is being recalculated" in client.get(url, follow=True).text
 
     current_states(plant)
