@@ -7,14 +7,14 @@ from datetime import date
 from compliance.loading import load_inputs
 from compliance.mending import mending_url
 from materials.models import Usage
-from plants.models import Plant
+from plants.models import Device, Plant
 from records.declaration import TABLES
 from rules import plant as indexed
 from rules.cover import Basis, Cover
 from rules.coverage import OperationCoverage, coverage
 from rules.findings import Finding, FindingKind
 from rules.periods import add_months
-from rules.retests import Retest, retests
+from rules.retests import Exemption, Retest, retests
 
 #: A coating is listed for an operation that used it in so many months up to the chosen day,
 #: or up to the last usage if that is earlier.
@@ -50,7 +50,14 @@ def plant_coverage(plant: Plant, day: date) -> PlantCoverage:
         # A material may have been added since the inputs were read.
         if code in index.materials:
             used[operation].add(code)
-    return PlantCoverage(day, index, dict(used), coverage(inputs, day, used), retests(index, day))
+    due = retests(index, day, claimed_exemptions(plant))
+    return PlantCoverage(day, index, dict(used), coverage(inputs, day, used), due)
+
+
+def claimed_exemptions(plant: Plant) -> dict[str, Exemption]:
+    """By the device's code."""
+    devices = Device.objects.filter(plant=plant).exclude(retest_exemption="")
+    return {device.code: Exemption(device.retest_exemption) for device in devices}
 
 
 def cover_url(cover: Cover, plant: Plant) -> str:

@@ -13,6 +13,7 @@ from compliance.deviations.entries import Entry, entries
 from compliance.deviations.reading import standing
 from compliance.mending import mending_url
 from compliance.months import MonthState
+from compliance.practices.reading import plans_in_force
 from monitoring.checks import standings
 from plants.models import Plant
 from rules.findings import Finding, FindingKind
@@ -57,6 +58,7 @@ def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[T
         *_months_to_enter(plant, states),
         *_findings(plant, states, may_manage=may_manage),
         *_checks(plant),
+        *_plans(plant),
         *(task for contribute in CONTRIBUTORS for task in contribute(plant, states, may_manage)),
     ]
     return sorted(dict.fromkeys(tasks), key=lambda task: task.urgency)
@@ -123,3 +125,12 @@ def _checks(plant: Plant) -> Iterator[Task]:
         detail = f"{len(overdue)} due or overdue, on {subjects}."
         url = reverse("monitoring:checks", args=[plant.pk])
         yield Task(Urgency.SOON, "Record the monitors' checks", detail, url)
+
+
+def _plans(plant: Plant) -> Iterator[Task]:
+    today = plant.today()
+    if lacking := [plan.kind for plan in plans_in_force(plant, today, today) if plan.gaps]:
+        names = " or for ".join(kind.label.lower() for kind in lacking)
+        detail = f"No complete plan is in force for {names}."
+        url = reverse("compliance:practices", args=[plant.pk])
+        yield Task(Urgency.SOON, "Enter the work practice plans", detail, url)

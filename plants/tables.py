@@ -198,7 +198,12 @@ class OperationTable(Table[Operation]):
 class DeviceTable(Table[Device]):
     name = "devices"
     model = Device
-    layout = (Declared("device", "code"), "name", "kind", "feeds", "credited", "allowance")
+    layout = (
+        Declared("device", "code"),
+        *("name", "kind", "feeds", "credited", "allowance"),
+        Declared("retest_exemption", kept=True),
+    )
+    listed = ("device", "name", "kind", "feeds", "credited", "allowance")
     key = ("device",)
     section = Section.SETUP
     about = (

@@ -30,6 +30,7 @@ class Section(StrEnum):
     MONTH = "month"
     DEVIATIONS = "deviations"
     MONITORING = "monitoring"
+    PRACTICES = "practices"
     MATERIALS = "materials"
     TESTS = "tests"
     SETUP = "setup"

@@ -35,6 +35,7 @@ class GapKind(StrEnum):
     NOT_ATTESTED = "not_attested"
     READINGS_AWAITED = "readings_awaited"
     LOG_STALE = "log_stale"
+    NO_PLAN = "no_plan"
     NO_CAUSE = "no_cause"
     NO_AUDIT = "no_audit"
     NO_OFFICIAL = "no_official"

@@ -26,6 +26,10 @@ class Exemption(Term):
     CONTINUOUS_MONITOR = "continuous_monitor", "Organic emissions are measured continuously"
 
 
+#: The material balance follows from the device's kind. The plant must claim the others.
+CLAIMABLE = (Exemption.CATALYST_PLAN, Exemption.CONTINUOUS_MONITOR)
+
+
 class RetestStatus(Term):
     CURRENT = "current", "Up to date"
     DUE_SOON = "due_soon", "Retest due soon"
@@ -52,6 +56,12 @@ def next_test_due(tested_on: date) -> date:
     return min(due, FIRST_TEST_DUE) if tested_on < AMENDED else due
 
 
+def may_claim(kind: DeviceKind, exemption: Exemption) -> bool:
+    if exemption == Exemption.CATALYST_PLAN:
+        return kind == DeviceKind.CATALYTIC_OXIDIZER
+    return exemption in CLAIMABLE
+
+
 def retests(
     plant: Plant, day: date, claimed: Mapping[str, Exemption] | None = None
 ) -> tuple[Retest, ...]:
@@ -70,9 +80,7 @@ def retests(
 def _exemption(device: Device, claimed: Exemption | None) -> Exemption | None:
     if device.kind == DeviceKind.SOLVENT_RECOVERY:
         return Exemption.MATERIAL_BALANCE
-    has_catalyst = device.kind == DeviceKind.CATALYTIC_OXIDIZER
-    holds = {Exemption.CONTINUOUS_MONITOR: True, Exemption.CATALYST_PLAN: has_catalyst}
-    return claimed if claimed and holds.get(claimed) else None
+    return claimed if claimed and may_claim(device.kind, claimed) else None
 
 
 def _retest(plant: Plant, device: Device, day: date, exemption: Exemption | None) -> Retest:

@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
-from typing import Any, ClassVar, TypeVar, cast
+from typing import Any, ClassVar, TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, QuerySet
@@ -18,8 +18,6 @@ from records.lookup import Lookup
 from records.models import Import
 from rules.deviations.terms import DeviationKind
 
-SECTION = cast(Section, "practices")
-
 Referenced = TypeVar("Referenced", PracticePlan, Inspection)
 
 _HAS_FAILED = Exists(InspectedItem.objects.filter(deviation=OuterRef("pk"), outcome=Outcome.FAILED))
@@ -30,7 +28,7 @@ class ReferencedTable(Table[Referenced]):
 
     key = ("reference",)
     file_only = ("reference",)
-    section = SECTION
+    section = Section.PRACTICES
     prefix: ClassVar[str]
 
     def fill(self, record: Referenced, values: Values, lookup: Lookup) -> None:
@@ -74,7 +72,7 @@ class PlanItemTable(Table[PlanItem]):
     layout = ("plan", "element", "approach", "techniques", "practice", "approval")
     key = file_only = ("plan", "element")
     owner = "plan"
-    section = SECTION
+    section = Section.PRACTICES
     about = "How a version of a plan meets each element that the rule requires."
     can_add = False
     removal = ""
@@ -109,7 +107,7 @@ class InspectedItemTable(Table[InspectedItem]):
     layout = ("inspection", "element", "outcome", "deviation")
     key = file_only = ("inspection", "element")
     owner = "inspection"
-    section = SECTION
+    section = Section.PRACTICES
     editors = Right.ENTER
     about = "What an inspection found for each item of the plans."
     can_add = False

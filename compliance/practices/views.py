@@ -14,10 +14,9 @@ from compliance.models.practices import Inspection, Outcome, PracticePlan
 from compliance.practices import reading
 from compliance.practices.inspecting import Walk
 from compliance.practices.planning import PlanEditor, next_version
-from compliance.practices.tables import SECTION
 from plants.models import Plant
 from records.access import PlantRequest, Right, needs
-from records.declaration import url_of
+from records.declaration import Section, url_of
 from records.forms import ReasonForm
 from records.listing import page_of
 from records.locks import Purpose, lock
@@ -128,7 +127,7 @@ def _save(
 
 def _page(request: PlantRequest, name: str, context: dict[str, Any]) -> HttpResponse:
     shared = {
-        "section": SECTION,
+        "section": Section.PRACTICES,
         "may_enter": request.right >= Right.ENTER,
         "may_manage": request.right >= Right.MANAGE,
     }

@@ -12,7 +12,16 @@ from django.conf import settings
 from django.utils import timezone
 
 from compliance.recalculation import recalculate
-from paintledger.demo import accounts, events, materials, monitors, performance, production, shop
+from paintledger.demo import (
+    accounts,
+    events,
+    materials,
+    monitors,
+    performance,
+    practices,
+    production,
+    shop,
+)
 from paintledger.demo.story import TIME_ZONE, Story, Tables
 from paintledger.runtime import StartupError
 from plants.importing import import_plant, read_folder
@@ -20,7 +29,7 @@ from plants.models import Plant
 from records.models import Import, User, Way
 from records.recording import recording
 
-AREAS = (shop, materials, performance, production, monitors, events)
+AREAS = (shop, materials, performance, production, monitors, events, practices)
 IMPORT_NAME = "The demo's plant files"
 
 

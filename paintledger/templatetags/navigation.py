@@ -63,6 +63,7 @@ PARTS = (
             "metered",
         ),
     ),
+    Part(Section.PRACTICES, "Work practices", "check-lg", (("Plans", "compliance:practices"),)),
     Part("reports", "Reports", "file-earmark-text", (("Reports", "reports:index"),)),
     Part(
         Section.MATERIALS,

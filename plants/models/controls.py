@@ -1,11 +1,13 @@
 from decimal import Decimal
 
+from django.core.exceptions import ValidationError
 from django.db import models
 
 from plants.models.base import CodedRecord, PlantRecord
 from plants.models.operations import Operation
 from plants.triggers import ALWAYS, InputHistory, days, once_added
 from records.fields import PERCENT, NumberField
+from rules.retests import CLAIMABLE, Exemption, may_claim
 from rules.terms import DeviceKind, ZoneKind
 
 
@@ -31,10 +33,23 @@ class Device(CodedRecord):
         default=False,
         help_text="Only under a permit issued before April 26, 2007 (63.3167(a)(3), (b)(3)).",
     )
+    retest_exemption = models.CharField(
+        "exemption from retests",
+        choices=[(each.value, each.label) for each in CLAIMABLE],
+        blank=True,
+        help_text="Without one, the device is tested again every five years (63.3163(c)(3)).",
+    )
 
     class Meta(CodedRecord.Meta):
         verbose_name = "control device"
         triggers = (InputHistory(days=once_added(ALWAYS)),)
+
+    def clean(self) -> None:
+        super().clean()
+        claimed = self.retest_exemption
+        if claimed and not may_claim(DeviceKind(self.kind), Exemption(claimed)):
+            message = "Only a catalytic oxidizer is exempt under a catalyst maintenance plan."
+            raise ValidationError({"retest_exemption": message})
 
 
 class CreditChange(PlantRecord):

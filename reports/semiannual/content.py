@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
 
-from reports.content import Gap, Month, Signatory, Source
+from reports.content import Gap, GapKind, Month, Signatory, Source
 from reports.periods import Period
+from reports.semiannual.practices import Practices
 from rules.deviations.estimates import Estimate
 from rules.deviations.pieces import Verdict
 from rules.deviations.terms import DeviationKind
@@ -97,6 +98,7 @@ class SemiannualReport:
     monitors: tuple[MonitorDescription, ...]
     #: The zones, devices and monitors of electrocoat ovens that are judged under 63.3092(b).
     oven_equipment: tuple[Ref, ...]
+    practices: Practices
     changes: str
     changes_are_edited: bool
     gaps: tuple[Gap, ...]
@@ -115,11 +117,22 @@ class SemiannualReport:
         return not any(gap.kind.may_hide_a_deviation for gap in self.gaps)
 
     @property
-    def states_no_deviations(self) -> bool:
-        """63.3120(a)(4). The results are asked too, so that a fault in the log cannot allow it."""
+    def is_conclusive_on_limits(self) -> bool:
+        """A missing work practice plan leaves no doubt about a limit or a monitor."""
+        kinds = {gap.kind for gap in self.gaps} - {GapKind.NO_PLAN}
+        return not any(kind.may_hide_a_deviation for kind in kinds)
+
+    @property
+    def shows_limits_met(self) -> bool:
+        """The results are asked too, so that a fault in the log cannot allow it."""
         results = [result for month in self.months for result in month.results]
         is_clean = not self.deviations and not any(result.fails for result in results)
-        return self.is_conclusive and is_clean and bool(results)
+        return self.is_conclusive_on_limits and is_clean and bool(results)
+
+    @property
+    def states_no_deviations(self) -> bool:
+        """63.3120(a)(4), which covers the work practices as well as the limits."""
+        return self.shows_limits_met and self.is_conclusive
 
     @property
     def was_out_of_control(self) -> bool:
@@ -133,5 +146,5 @@ class SemiannualReport:
     @property
     def states_monitors_in_control(self) -> bool:
         """63.3120(a)(4). It cannot be said of a monitor whose records are kept elsewhere."""
-        is_known = self.is_conclusive and bool(self.monitors) and not self.monitored_elsewhere
-        return is_known and not self.was_out_of_control
+        is_kept_here = bool(self.monitors) and not self.monitored_elsewhere
+        return self.is_conclusive_on_limits and is_kept_here and not self.was_out_of_control

@@ -19,6 +19,7 @@ from reports.periods import Period
 from reports.semiannual import controls
 from reports.semiannual.changes import proposed_changes
 from reports.semiannual.content import Deviation, MonitorDescription, SemiannualReport
+from reports.semiannual.practices import plan_gaps, practices_of
 from rules.findings import Ref
 from rules.terms import Standard
 from rules.timeline import Timeline
@@ -35,6 +36,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
     entries = _entries(plant, *days, months)
     oven = controls.equipment_of(plant, _oven_operations(months))
     monitors = tuple(controls.monitors_of(plant, period.first_day, period.last_day))
+    practices = practices_of(plant, first_day, min(period.last_day, today))
     edited = ChangeStatement.objects.filter(plant=plant, period=str(period)).first()
     return SemiannualReport(
         source=source_of(plant),
@@ -47,6 +49,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
         totals=reading.totals(plant, period.first_day, period.last_day),
         monitors=monitors,
         oven_equipment=oven,
+        practices=practices,
         changes=edited.text if edited else "\n".join(proposed_changes(plant, period)),
         changes_are_edited=bool(edited),
         gaps=(
@@ -54,6 +57,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
             *month_gaps,
             *_edge_gaps(plant, period),
             *_log_gaps(plant, *days, entries),
+            *plan_gaps(plant, practices, entries),
             *(_audit_gaps(plant, monitors) if entries else ()),
             *identity_gaps(plant, signatory),
         ),

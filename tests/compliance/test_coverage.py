@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
+from django.core.management import CommandError
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
@@ -209,6 +210,19 @@ def test_an_exemption_holds_only_for_its_kind_of_device(tmp_path, kind, claim, s
     day = date(2031, 1, 1)
     (retest,) = retests(plant_coverage(plant, day).index, day, {"A": claim})
     assert retest.status == status
+
+
+def test_a_claimed_exemption_outlasts_a_file_without_its_column(tmp_path):
+    def status(devices):
+        plant = import_booth(tmp_path, devices=devices)
+        return plant_coverage(plant, date(2031, 1, 1)).retests[0].status
+
+    claims = "device,kind,retest_exemption\nB,thermal_oxidizer,\nA,"
+    assert status(claims + "catalytic_oxidizer,catalyst_plan") == RetestStatus.EXEMPT
+    assert status("device,kind\nA,catalytic_oxidizer\nB,thermal_oxidizer") == RetestStatus.EXEMPT
+    assert status(claims + "catalytic_oxidizer,") == RetestStatus.OVERDUE
+    with pytest.raises(CommandError, match="Only a catalytic oxidizer"):
+        status(claims + "thermal_oxidizer,catalyst_plan")
 
 
 @pytest.mark.parametrize(

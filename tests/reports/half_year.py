@@ -5,6 +5,7 @@ from reports.documents import DOCUMENTS
 from tests.support.attesting import attest_all
 from tests.support.booth import TABLES, import_booth
 from tests.support.pdf import pdf_text
+from tests.support.practices import BOTH_PLANS
 
 STATEMENT = "There were no deviations from the applicable emission limitations"
 IN_CONTROL = "There were no periods during which the CPMS were out of control"
@@ -55,6 +56,7 @@ def monitored(low=("", "")):
 
 
 HALF_YEAR = TABLES | {
+    **BOTH_PLANS,
     "plant": plant_file(),
     "usage": usage(),
     "running": running(),

@@ -150,7 +150,7 @@ def test_general_requirements_and_the_emission_rate(tmp_path):
                 "D4 A, TOP 17.1 kg (37.7 lb) 2.8 kg (6.173 lb)",
                 "less the limit times the coating solids",
             ],
-            "(a)(9)": ["holds no work practice plan", "Number of deviations: 1."],
+            "(a)(9)": ["in force on every day", "Number of deviations: 1."],
             "(a)(9)(i)": ["D7 Jun 2, 2025 08:00 Jun 2, 2025 10:15 2 h 15 min"],
             "(a)(9)(ii)": ["D7 Open drum Mix room Process problem: Lid lost"],
             "(a)(9)(iii)": ["D7 Covered it New lids"],

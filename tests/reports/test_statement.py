@@ -47,14 +47,14 @@ def assert_withheld(report, *kinds):
         assert gap.text in pdf_pages(content)[0]
 
 
-def test_a_clean_half_year_has_both_statements_and_claims_no_plan(tmp_path):
+def test_a_clean_half_year_has_both_statements_and_both_plans(tmp_path):
     report = gathered(half_year(tmp_path, **monitored()))
     text = pdf_text(rendered(report))
 
     assert report.gaps == ()
     assert STATEMENT in under(text, "(a)(4)")
     assert IN_CONTROL in under(text, "(a)(4)")
-    assert "holds no work practice plan" in under(text, "(a)(9)")
+    assert under(text, "(a)(9)").count("A complete plan was in force on every day.") == 2
 
 
 def test_what_hides_no_deviation_leaves_the_statement(tmp_path):
