@@ -62,11 +62,11 @@ class Chart:
 
 def chart(series: Series, slots: int) -> Chart | None:
     """None for a standard that has no figure."""
-    limit, plant = series.latest.result.limit, series.latest.plant
-    if limit is None:
+    latest, plant, months = series.latest, series.latest.plant, series.months[-slots:]
+    figures = [n for _, verdict in months for n in _figures(verdict) if n]
+    if not figures:
         return None
-    factor, unit = formatting.in_units(Decimal(1), limit.unit, metric=plant.is_metric)
-    figures = [n for _, verdict in series.months for n in _figures(verdict) if n is not None]
+    factor, unit = formatting.in_units(Decimal(1), latest.result.unit, metric=plant.is_metric)
     highest = float(max(figures)) * _HEADROOM
 
     def y(value: Decimal | None) -> float:
@@ -74,7 +74,7 @@ def chart(series: Series, slots: int) -> Chart | None:
 
     slot = (RIGHT - LEFT) / slots
     bars = []
-    for index, (state, verdict) in enumerate(series.months):
+    for index, (state, verdict) in enumerate(months):
         number, its_limit = _figures(verdict)
         badge = verdict.badge if verdict else month_badge(state)
         words = [verdict.figure, verdict.qualifier] if verdict else []
@@ -96,13 +96,13 @@ def chart(series: Series, slots: int) -> Chart | None:
     ticks = [
         (y(tick / factor), formatting.figure(tick)) for tick in _ticks(Decimal(highest) * factor)
     ]
-    return Chart(series.latest.title, unit, bars, ticks)
+    return Chart(latest.series_title, unit, bars, ticks)
 
 
 def _figures(verdict: Verdict | None) -> tuple[Decimal | None, Decimal | None]:
-    if verdict is None or verdict.result.limit is None:
+    if verdict is None:
         return None, None
-    return verdict.number, verdict.result.limit.value
+    return verdict.number, verdict.result.limit.value if verdict.result.limit else None
 
 
 def _ticks(highest: Decimal) -> list[Decimal]:

@@ -5,19 +5,20 @@ from decimal import Decimal
 from typing import Any
 
 from compliance.months import MonthState
+from compliance.verdicts import Verdict, verdicts_of
 from monitoring.inputs.monitors import equipment, monitors
 from plants.models import Plant
 from rules.findings import Finding
 from rules.monitoring.limits import Derivation, derivations
 from rules.plant import Plant as IndexedPlant
-from rules.results import MonitorTime, OperationTime, Result
+from rules.results import MonitorTime, OperationTime
 
 
 def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[dict[str, Any]]]:
     outcomes = [state.calculation.summary for state in states if state.calculation]
     indexed = IndexedPlant(equipment(plant))
     return {
-        "results": [_result(result, state) for state in states for result in state.results],
+        "results": [_result(each) for state in states for each in verdicts_of(plant, state)],
         "operations": [_operation(time) for outcome in outcomes for time in outcome.operations],
         "monitors": [_monitor(time) for outcome in outcomes for time in outcome.monitors],
         "tests": [
@@ -36,7 +37,8 @@ def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[d
     }
 
 
-def _result(result: Result, state: MonthState) -> dict[str, Any]:
+def _result(verdict: Verdict) -> dict[str, Any]:
+    result = verdict.result
     return {
         "month": f"{result.month:%Y-%m}",
         "standard": result.standard,
@@ -44,7 +46,7 @@ def _result(result: Result, state: MonthState) -> dict[str, Any]:
         "status": result.status,
         "value": _number(result.value),
         "limit": _number(result.limit.value if result.limit else None),
-        "unit": result.limit.unit if result.limit else None,
+        "unit": result.unit or None,
         "excess_kg": _number(result.excess_kg),
         "provisional": _number(result.provisional),
         "before_controls_kg": _number(result.before_controls_kg),
@@ -57,7 +59,7 @@ def _result(result: Result, state: MonthState) -> dict[str, Any]:
         "marginal": result.marginal,
         "first_day": str(result.first_day),
         "last_day": str(result.last_day),
-        "has_ended": state.has_ended,
+        "has_ended": verdict.has_ended,
     }
 
 

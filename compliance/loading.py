@@ -12,6 +12,7 @@ import panels.inputs
 import plants.inputs
 from plants.models import Plant
 from rules.inputs import PlantInputs
+from rules.periods import add_months
 from rules.terms import HapCounting, SourceStatus
 
 
@@ -19,6 +20,10 @@ def load_inputs(plant: Plant, first: date, last: date) -> PlantInputs:
     """The plant's set-up, with the usage and events of the results from `first` through `last`."""
     calendar = plant.calendar()
     first, last = calendar.months_of_result(first)[0], calendar.filed_under(last)
+    facilities = plants.inputs.facilities(plant)
+    if facilities and calendar.accounting_months:
+        # Subpart MMa's calendar month reaches into the accounting months on either side.
+        first, last = add_months(first, -1), add_months(last, 1)
     start, end = calendar.bounds(calendar.first_day(first), calendar.last_day(last))
     inputs = PlantInputs(
         record=plant.pk,
@@ -27,6 +32,7 @@ def load_inputs(plant: Plant, first: date, last: date) -> PlantInputs:
         source_status=SourceStatus(plant.source_status),
         hap_counting=HapCounting(plant.hap_counting),
         groups=plants.inputs.groups(plant),
+        facilities=facilities,
         operations=plants.inputs.operations(plant),
         devices=plants.inputs.devices(plant),
         zones=plants.inputs.zones(plant),

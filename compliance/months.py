@@ -8,7 +8,7 @@ from psycopg.types.range import Range
 
 from compliance.models import Calculation, MonthSurvey
 from materials.models import Usage
-from plants.models import Plant, StaleMark
+from plants.models import Facility, Plant, StaleMark
 from rules.periods import DAY, Calendar, add_months
 from rules.results import ENGINE_VERSION, MonthOutcome, Result
 
@@ -54,6 +54,9 @@ def month_states(
     last_used = Usage.objects.filter(plant=plant).counting().last_month(calendar)
     this_month = calendar.month_of(calendar.day_of(now))
 
+    # Subpart MMa's calendar month takes in days, and so the rows, of the months on either side.
+    reaches_out = bool(calendar.accounting_months) and Facility.objects.filter(plant=plant).exists()
+
     states = []
     for month in calendar.result_months(max(this_month, last_used or this_month)):
         months = calendar.months_of_result(month)
@@ -61,7 +64,7 @@ def month_states(
         calculation = stored.get(month) if is_entered else None
         if calculation and calculation.verdicts is None:
             calculation = None
-        own_marks = _marks_on(marks, calendar, months)
+        own_marks = _marks_on(marks, calendar, months, DAY if reaches_out else timedelta(0))
         is_current = calculation and not own_marks and _holds(calculation.summary, oldest)
         is_stale = is_entered and not is_current
         survey = surveys.get(month)
@@ -93,11 +96,11 @@ def _holds(stored: MonthOutcome | MonthSurvey, oldest: datetime) -> bool:
 
 
 def _marks_on(
-    marks: list[StaleMark], calendar: Calendar, months: tuple[date, ...]
+    marks: list[StaleMark], calendar: Calendar, months: tuple[date, ...], reach: timedelta
 ) -> tuple[StaleMark, ...]:
     # A row for a month marks the calendar month of that name, and a dated row marks its day.
-    first = min(calendar.first_day(months[0]), months[0])
-    after = max(calendar.last_day(months[-1]) + DAY, add_months(months[-1], 1))
+    first = min(calendar.first_day(months[0]), months[0] - reach)
+    after = max(calendar.last_day(months[-1]) + DAY, add_months(months[-1], 1) + reach)
     return tuple(mark for mark in marks if _overlaps(mark.days, first, after))
 
 

@@ -110,7 +110,7 @@ class _Side:
                 results = judge(self._inputs, state.month, now).results
             for result in results:
                 verdict = Verdict(self._plant, replace(state, is_stale=False), result)
-                found[state.month, result.standard, result.subject] = verdict
+                found[result.month, result.standard, result.subject] = verdict
         return found
 
 

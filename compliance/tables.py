@@ -1,6 +1,7 @@
 """What people write in the deviation log. The log itself is worked out, so it is in no file."""
 
 import secrets
+from collections.abc import Sequence
 from typing import TypeVar
 
 from django.core.exceptions import ValidationError
@@ -9,6 +10,7 @@ from django.utils import timezone
 from compliance.models import EnteredDeviation, ExcessEstimate, Explanation
 from compliance.models.writing import CAUSE_AND_ACTIONS, SUBJECT_FIELDS, AboutDeviation
 from compliance.practices import tables as practices
+from plants.models import Facility
 from records.access import Right
 from records.columns import Declared
 from records.declaration import Section, Table, Values, register
@@ -65,6 +67,9 @@ class AboutDeviationTable(Table[About]):
     section = Section.DEVIATIONS
     file_only = WHICH_DEVIATION
     can_add = False
+
+    def unused_columns(self, lookup: Lookup) -> Sequence[str]:
+        return () if lookup.all(Facility) else ("facility",)
 
 
 @register

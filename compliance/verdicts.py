@@ -1,9 +1,10 @@
 """A stored result in the words, digits and units that every page shows it in."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.text import slugify
 
 from compliance.months import MonthState
@@ -61,14 +62,38 @@ class Verdict:
         return self.result.standard, self.result.subject
 
     @property
+    def is_mma(self) -> bool:
+        return self.result.standard == Standard.VOC_RATE
+
+    @property
+    def has_own_days(self) -> bool:
+        """Subpart MMa keeps to the calendar where the plant's month is pooled or its own."""
+        result, state = self.result, self.state
+        return (result.first_day, result.last_day) != (state.first_day, state.last_day)
+
+    @property
+    def has_ended(self) -> bool:
+        if self.has_own_days:
+            return self.result.last_day < timezone.localdate(timezone=self.plant.tzinfo)
+        return self.state.has_ended
+
+    @property
     def title(self) -> str:
+        """Among the month's other results."""
+        month = f", calendar {self.result.month:%B}" if self.has_own_days else ""
+        return self.series_title + month
+
+    @property
+    def series_title(self) -> str:
         label = self.result.standard.label
         is_whole_plant = self.result.subject_ref.table == "plant"
         return label if is_whole_plant else f"{label}, {self.result.subject}"
 
     @property
     def anchor(self) -> str:
-        return f"{slugify(self.result.standard)}-{self.result.subject_ref.record}"
+        result = self.result
+        month = "" if result.month == self.state.month else f"-{result.month:%Y-%m}"
+        return f"{slugify(result.standard)}-{result.subject_ref.record}{month}"
 
     @property
     def url(self) -> str:
@@ -79,7 +104,7 @@ class Verdict:
     def badge(self) -> Badge:
         if self.state.is_stale:
             return WAITING
-        return status_badge(self.result.status, has_ended=self.state.has_ended)
+        return status_badge(self.result.status, has_ended=self.has_ended)
 
     @property
     def number(self) -> Decimal | None:
@@ -111,9 +136,16 @@ class Verdict:
     @property
     def metric_limit(self) -> str:
         limit = self.result.limit
-        return (
-            f"{limit.value}\N{NO-BREAK SPACE}{limit.unit}" if limit and self._is_converted else ""
-        )
+        if not (limit and self._is_converted):
+            return ""
+        if len(limit.value.as_tuple().digits) > formatting.DIGITS:  # Worked out, not printed.
+            return self._shown(limit.value, metric=True)
+        return f"{limit.value}\N{NO-BREAK SPACE}{limit.unit}"
+
+    @property
+    def has_no_limit(self) -> bool:
+        """An electrocoat tank with little turnover, 60.392a(a)(1)(iii)."""
+        return bool(self.result.limit_steps) and self.result.limit is None
 
     @property
     def share_of_limit(self) -> str:
@@ -130,13 +162,12 @@ class Verdict:
 
     @property
     def _is_converted(self) -> bool:
-        limit = self.result.limit
-        return bool(limit and limit.unit == "kg/L" and not self.plant.is_metric)
+        return self.result.unit == "kg/L" and not self.plant.is_metric
 
     def _shown(self, value: Decimal | None, *, metric: bool) -> str:
-        if value is None or self.result.limit is None:
+        if value is None:
             return ""
-        unit, limit = self.result.limit.unit, self.result.limit.value
+        unit, limit = self.result.unit, self._limit or value
         pair = (limit if self.number is None else self.number, limit)
         near = (formatting.in_units(each, unit, metric=metric)[0] for each in pair)
         digits = formatting.digits_to_tell_apart(*near)
@@ -154,11 +185,17 @@ class Series:
     latest: Verdict
     months: list[tuple[MonthState, Verdict | None]]
 
+    def filed_under(self, state: MonthState) -> list[Verdict]:
+        """A pooled initial period has two of subpart MMa's."""
+        return [verdict for _, verdict in self.months if verdict and verdict.state == state]
+
 
 def series_of(plant: Plant, states: list[MonthState]) -> list[Series]:
-    by_month = [{v.key: v for v in verdicts_of(plant, state)} for state in states]
-    latest = {key: verdict for verdicts in by_month for key, verdict in verdicts.items()}
-    return [
-        Series(verdict, [(s, found.get(key)) for s, found in zip(states, by_month, strict=True)])
-        for key, verdict in latest.items()
-    ]
+    by_month = [(state, verdicts_of(plant, state)) for state in states]
+    latest = {verdict.key: verdict for _, verdicts in by_month for verdict in verdicts}
+    series = {key: Series(verdict, []) for key, verdict in latest.items()}
+    for state, verdicts in by_month:
+        for key, each in series.items():
+            found = [(replace(state, month=v.result.month), v) for v in verdicts if v.key == key]
+            each.months.extend(found or [(state, None)])
+    return list(series.values())

@@ -3,14 +3,16 @@
 from datetime import datetime
 from typing import TypeVar
 
-from plants.models import CodedRecord, Device, Group, Operation, Plant, Running, Zone
+from plants.models import CodedRecord, Device, Facility, Group, Operation, Plant, Running, Zone
 from rules import inputs
 from rules.terms import (
     Applicator,
     ComplianceOption,
     DeviceKind,
     ElectrocoatOption,
+    FacilityKind,
     OperationKind,
+    QuantityUnit,
     Specialty,
     Term,
     ZoneKind,
@@ -48,7 +50,22 @@ def groups(plant: Plant) -> tuple[inputs.Group, ...]:
     )
 
 
+def facilities(plant: Plant) -> tuple[inputs.Facility, ...]:
+    return tuple(
+        inputs.Facility(
+            record=facility.pk,
+            code=facility.code,
+            kind=FacilityKind(facility.kind),
+            tank_volume=facility.tank_volume,
+            tank_unit=QuantityUnit(facility.unit or QuantityUnit.L),
+            first_month=facility.first_month,
+        )
+        for facility in Facility.objects.filter(plant=plant)
+    )
+
+
 def operations(plant: Plant) -> tuple[inputs.Operation, ...]:
+    rows = Operation.objects.filter(plant=plant).select_related("line", "group", "facility")
     return tuple(
         inputs.Operation(
             record=operation.pk,
@@ -57,12 +74,13 @@ def operations(plant: Plant) -> tuple[inputs.Operation, ...]:
             kind=OperationKind(operation.kind),
             line=code_of(operation.line),
             group=code_of(operation.group),
+            facility=code_of(operation.facility),
             specialty=term(Specialty, operation.specialty),
             applicator=term(Applicator, operation.applicator),
             start=operation.start,
             end=operation.end,
         )
-        for operation in Operation.objects.filter(plant=plant).select_related("line", "group")
+        for operation in rows
     )
 
 

@@ -9,10 +9,12 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils import timezone
 
+from plants.ducts import facilities_served
 from plants.models import (
     AccountingMonth,
     CreditChange,
     Device,
+    Facility,
     Group,
     Line,
     Operation,
@@ -147,6 +149,36 @@ class OptionChangeTable(Table[OptionChange]):
     about = "A group's option from a given month on. Earlier months keep theirs."
 
 
+@register
+class FacilityTable(Table[Facility]):
+    name = "nsps"
+    model = Facility
+    layout = (
+        Declared("facility", "code"),
+        OPTIONAL_NAME,
+        "kind",
+        "tank_volume",
+        "unit",
+        Declared("first_month", kept=True),
+    )
+    key = ("facility",)
+    section = Section.SETUP
+    about = (
+        "Only for a prime coat, guide coat or topcoat operation that was built, modified or "
+        "reconstructed after May 18, 2022, and so has a VOC limit under 40 CFR 60 subpart MMa. "
+        "Add the facility here, then name it in each of its operations."
+    )
+
+    def conflicts(self, plant: AnyPlant) -> Iterator[Conflict]:
+        for device in Device.objects.filter(plant_id=plant.pk, allowance=True):
+            if facility := facilities_served(device).first():
+                message = (
+                    f"{device.code} serves the subpart MMa facility {facility.code}, so it cannot "
+                    "have the 50 °F allowance (60.394a)."
+                )
+                yield Conflict(device, "allowance", message)
+
+
 class LineOrNew(Reference):
     """Naming a line in an operation is all it takes to have that line."""
 
@@ -174,7 +206,7 @@ class OperationTable(Table[Operation]):
         "kind",
         "specialty",
         "applicator",
-        "nsps_facility",
+        Declared("nsps_facility", "facility"),
         "start",
         "end",
         "aliases",
@@ -183,7 +215,13 @@ class OperationTable(Table[Operation]):
     section = Section.SETUP
     about = "Each booth, tank or deck where materials are used. Each needs usage every month."
     listed = ("operation", "name", "kind", "line", "group", "applicator")
-    file_only = ("nsps_facility",)
+
+    def unused_columns(self, lookup: Lookup) -> Sequence[str]:
+        return () if lookup.all(Facility) else ("nsps_facility",)
+
+    def check_on_page(self, record: Operation, stored: Operation | None) -> None:
+        if record.facility and record.kind == OperationKind.CLEANING:
+            raise ValidationError({"nsps_facility": "Cleaning counts in no facility's rate."})
 
     def before_writing(self, record: Operation) -> None:
         if record.line and not record.line.pk:

@@ -101,6 +101,10 @@ class Table(Generic[Record]):
         """The record as a row of its file."""
         return tuple(column.write(record, lookup) for column in self.columns.values())
 
+    def unused_columns(self, lookup: Lookup) -> Sequence[str]:
+        """The columns that mean nothing at this plant, and that its pages leave out."""
+        return ()
+
     def referring_columns(self, model: type[models.Model]) -> Iterator[Column]:
         for column in self.columns.values():
             if isinstance(column.cell, Reference) and column.cell.model is model:

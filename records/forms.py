@@ -91,7 +91,8 @@ class RecordForm(forms.Form, Generic[Record]):
     ) -> None:
         super().__init__(data.copy() if data else None, prefix=prefix)
         self.table, self.lookup, self.stored = table, lookup, stored
-        self.columns = [c for name, c in table.columns.items() if name not in table.file_only]
+        left_out = {*table.file_only, *table.unused_columns(lookup)}
+        self.columns = [c for name, c in table.columns.items() if name not in left_out]
         shown = stored or table.blank(lookup.plant)
         for column in self.columns:
             self.fields[column.name] = column_field(column, lookup)

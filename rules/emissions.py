@@ -13,7 +13,7 @@ from rules.refs import approval_ref, ref
 from rules.results import Figure, Operand, OperationWorking, Portion, Step
 from rules.slices import Slice
 from rules.terms import Pollutant
-from rules.transfer import transfer_efficiency
+from rules.transfer import Default, iiii_default, transfer_efficiency
 from rules.usage import OperationUse
 
 IN_MATERIAL = Equation("H", "In the material used", "M × W", "kg", "63.3161(h)")
@@ -55,7 +55,14 @@ def content_operand(pollutant: Pollutant, content: Figure) -> Operand:
 
 
 class OperationEmissions:
-    def __init__(self, ledger: Ledger, use: OperationUse, pollutant: Pollutant) -> None:
+    def __init__(
+        self,
+        ledger: Ledger,
+        use: OperationUse,
+        pollutant: Pollutant,
+        default: Default = iiii_default,
+    ) -> None:
+        self._default = default
         self._ledger, self._use, self._pollutant = ledger, use, pollutant
         self._uncontrolled = UncontrolledUse(use, ledger.uncontrolled[use].time)
         self.problems = list(self._uncontrolled.problems)
@@ -89,15 +96,16 @@ class OperationEmissions:
         if piece.is_coating:
             solids = properties.volume_solids
             transfer, warnings = transfer_efficiency(
-                use.plant, use.operation, material, piece.first_day
+                use.plant, use.operation, material, piece.first_day, self._default
             )
             self.warnings += warnings
             if solids is None:
                 missing.append(piece.missing("volume_solids"))
             if transfer is None:
+                rule = "the rule" if self._default is iiii_default else "subpart MMa"
                 text = (
                     f"{material.code} has no transfer efficiency in {use.operation.code}: "
-                    "no valid test is in force for it, and the rule gives no default."
+                    f"no valid test is in force for it, and {rule} gives no default."
                 )
                 missing.append(use.finding(FindingKind.MISSING_TRANSFER, text, material))
         portion = replace(piece.portion(content), volume_solids=solids, transfer=transfer)

@@ -32,6 +32,7 @@ class FindingKind(Term):
     MISSING_RECOVERY = "missing_recovery", "Enter the solvent recovered"  # devices
     READINGS_AWAITED = "readings_awaited", "Load the monitor's readings"  # monitors
     OVEN_NOT_SHOWN = "oven_not_shown", "Complete the oven's records"  # operations, zones, devices
+    UNDATED_USAGE = "undated_usage", "Date the usage"  # usage
     SET_UP = "set_up", "Correct the set-up"  # the row at fault
 
     # What makes an electrocoat standard a deviation.
@@ -51,6 +52,7 @@ class FindingKind(Term):
     TABLE_5_UNVERIFIED = "table_5_unverified", "Check the Table 5 marks"  # none
     OUT_OF_SERVICE = "out_of_service", "Check the days in service"  # operations
     EVENT_AFTER_RUNNING = "event_after_running", "Check the running time"  # events
+    ACCOUNTING_MONTH = "accounting_month", "Note the accounting month"  # operations
     METERED = "metered", "Check the metered quantities"  # metered
     OPEN_EVENT = "open_event", "Enter the event's end"  # events
     HELD_VALUES = "held_values", "Note the held values"  # monitors

@@ -19,6 +19,7 @@ from rules.terms import (
     DeviceKind,
     ElectrocoatOption,
     EventKind,
+    FacilityKind,
     HapCounting,
     MaterialRole,
     MonitorFault,
@@ -54,12 +55,25 @@ class Group(Row):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Facility(Row):
+    """An affected facility of subpart MMa."""
+
+    code: str
+    kind: FacilityKind
+    tank_volume: Decimal | None = None
+    tank_unit: QuantityUnit = QuantityUnit.L
+    first_month: dt.date | None = None
+    """None is every month of the plant's."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Operation(Row):
     code: str
     kind: OperationKind
     name: str = ""
     line: str = ""
     group: str = ""
+    facility: str = ""
     specialty: Specialty | None = None
     applicator: Applicator | None = None
     start: dt.date | None = None
@@ -282,6 +296,7 @@ class PlantInputs(Row):
     source_status: SourceStatus
     hap_counting: HapCounting = HapCounting.ALL
     groups: tuple[Group, ...] = ()
+    facilities: tuple[Facility, ...] = ()
     operations: tuple[Operation, ...] = ()
     materials: tuple[Material, ...] = ()
     haps: tuple[PlantHap, ...] = ()

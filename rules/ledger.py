@@ -12,8 +12,11 @@ from rules.usage import OperationUse
 
 
 class Ledger:
-    def __init__(self, plant: Plant, month: date, as_of: datetime) -> None:
-        self.plant, self.month = plant, month
+    def __init__(
+        self, plant: Plant, month: date, as_of: datetime, balanced_in: "Ledger | None" = None
+    ) -> None:
+        """`balanced_in` is the month that recovered solvent is recorded for, if not this one."""
+        self.plant, self.month, self._balanced_in = plant, month, balanced_in
         self.uses = [OperationUse(plant, operation, month) for operation in plant.operations]
         self.uncontrolled = {use: UncontrolledTime(use, as_of) for use in self.uses}
         self._efficiencies: dict[OperationUse, ControlEfficiency] = {}
@@ -25,6 +28,8 @@ class Ledger:
         return self._efficiencies[use]
 
     def balance(self, device: Device) -> recovery.Balance:
+        if self._balanced_in:
+            return self._balanced_in.balance(device)
         if device.code not in self._balances:
             found = recovery.balance(self.plant, device, self.month, self.uses)
             self._balances[device.code] = found

@@ -12,6 +12,8 @@ from rules.findings import Finding, FindingKind, Ref, distinct
 from rules.inputs import Group, PlantInputs
 from rules.ledger import Ledger
 from rules.mass_average import mass_average
+from rules.mma import rate as mma
+from rules.mma.months import calendar_ledgers
 from rules.monitoring.review import Review
 from rules.plant import Plant
 from rules.refs import ref
@@ -58,9 +60,13 @@ def options_in(group: Group, month: date) -> tuple[ComplianceOption, Electrocoat
 def _judge(plant: Plant, month: date, as_of: datetime) -> MonthOutcome:
     period = _Period(plant, month.replace(day=1), as_of)
     results = [result for group in plant.groups for result in period.group_results(group)]
-    results += period.plant_results()
+    results += [*period.plant_results(), *period.facility_results()]
     times = [time for ledger in period.ledgers for time in ledger.uncontrolled.values()]
-    depends_on_clock = period.has_open_event or any(time.depends_on_clock for time in times)
+    depends_on_clock = period.has_open_event or any(
+        time.depends_on_clock
+        for ledger in (*period.ledgers, *period.calendar_ledgers)
+        for time in ledger.uncontrolled.values()
+    )
     return MonthOutcome(
         month=period.months[-1],
         months=period.months,
@@ -85,15 +91,13 @@ class _Period:
             self.review = monitoring.on(self.first_day)
             plant = Plant(replace(plant.inputs, monitoring=self.review))
         self.plant = plant
-        end = plant.calendar.bounds(self.first_day, self.last_day)[1]
-        self.has_open_event = self.review.is_still_open(end, as_of)
         self.ledgers = [Ledger(plant, each, as_of) for each in self.months]
-        # An operation that is out of service and has no entries has no part in the period.
+        self.calendar_ledgers = calendar_ledgers(plant, self.ledgers, as_of)
+        last_days = [each.plant.calendar.last_day(each.month) for each in self.calendar_ledgers]
+        end = plant.calendar.bounds(self.first_day, max([self.last_day, *last_days]))[1]
+        self.has_open_event = self.review.is_still_open(end, as_of)
         self.uses = [
-            (ledger, use)
-            for ledger in self.ledgers
-            for use in ledger.uses
-            if use.in_service or use.materials or use.problems
+            (ledger, use) for ledger in self.ledgers for use in ledger.uses if use.takes_part
         ]
         groups = {group.code for group in plant.groups}
         # Any group's rate could be the one that such an operation is missing from.
@@ -151,6 +155,12 @@ class _Period:
                 blank = self._blank(standard, ref(inputs), limit.citation)
                 results.append(mass_average(blank, uses, limit))
         return results
+
+    def facility_results(self) -> Iterator[Result]:
+        for ledger in self.calendar_ledgers:
+            for facility in mma.facilities_in(self.plant, ledger.month):
+                uses = [(ledger, use) for use in mma.uses_of(facility, ledger)]
+                yield self._disclosing(mma.voc_rate(self.plant, facility, ledger), uses)
 
     def _rate(
         self, group: Group, option: ComplianceOption, uses: _Uses, problems: list[Finding]

@@ -6,6 +6,7 @@ from rules.findings import Ref
 _Coded = (
     inputs.PlantInputs
     | inputs.Group
+    | inputs.Facility
     | inputs.Operation
     | inputs.Material
     | inputs.Device
@@ -15,6 +16,7 @@ _Coded = (
 _TABLES: dict[type, str] = {
     inputs.PlantInputs: "plant",
     inputs.Group: "groups",
+    inputs.Facility: "nsps",
     inputs.Operation: "operations",
     inputs.Material: "materials",
     inputs.Device: "devices",

@@ -260,7 +260,7 @@ class Result:
     month: date
     standard: Standard
     subject: str
-    """The group's or the plant's code."""
+    """The group's, the facility's or the plant's code."""
     subject_ref: Ref
     first_day: date
     last_day: date
@@ -268,6 +268,8 @@ class Result:
     citation: str
     value: Decimal | None = None
     limit: Limit | None = None
+    limit_steps: tuple[Step, ...] = ()
+    """From an electrocoat facility's turnover to its limit, or to there being none."""
     percent_of_limit: Decimal | None = None
     """Of `value`, or of `provisional` when the result is incomplete."""
     excess_kg: Decimal | None = None
@@ -290,6 +292,13 @@ class Result:
     warnings: tuple[Finding, ...] = ()
     steps: tuple[Step, ...] = ()
     working: tuple[OperationWorking, ...] = ()
+
+    @property
+    def unit(self) -> str:
+        """Of its figure; blank for a standard that has none."""
+        if self.limit:
+            return self.limit.unit
+        return "kg/L" if self.standard == Standard.VOC_RATE else ""
 
     @property
     def needs_attestation(self) -> bool:

@@ -57,6 +57,15 @@ class OperationKind(Term):
         return self not in {self.SEALER_ADHESIVE, self.DEADENER, self.CLEANING}
 
 
+class FacilityKind(Term):
+    """An affected facility of subpart MMa."""
+
+    ELECTROCOAT = "electrocoat", "Prime coat by electrodeposition"
+    PRIME_COAT = "prime_coat", "Other prime coat"
+    GUIDE_COAT = "guide_coat", "Guide coat"
+    TOPCOAT = "topcoat", "Topcoat"
+
+
 class Specialty(Term):
     BLACKOUT = "blackout", "Blackout"
     EDGE_PRIMER = "edge_primer", "Chip-resistant edge primer"

@@ -1,5 +1,6 @@
-"""Transfer efficiency, 63.3161(g)."""
+"""Transfer efficiency, 63.3161(g) and 60.393a(h)."""
 
+from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
 
@@ -32,13 +33,29 @@ def default_transfer_pct(operation: Operation) -> Decimal | None:
     return None
 
 
+def iiii_default(operation: Operation) -> Figure | None:
+    pct = default_transfer_pct(operation)
+    return Figure(pct, "%", "Default of 63.3161(g)", (ref(operation),)) if pct else None
+
+
+def mma_default(operation: Operation) -> Figure | None:
+    if operation.kind != OperationKind.ELECTROCOAT:
+        return None
+    return Figure(HUNDRED, "%", "Default of 60.393a(h)", (ref(operation),))
+
+
+Default = Callable[[Operation], Figure | None]
+
+
 def transfer_efficiency(
-    plant: Plant, operation: Operation, material: Material, day: date
+    plant: Plant,
+    operation: Operation,
+    material: Material,
+    day: date,
+    default: Default = iiii_default,
 ) -> tuple[Figure | None, tuple[Finding, ...]]:
     """The test in force, else the default; and any warnings about that test."""
     if found := plant.in_force(plant.transfer_tests(operation), material, day):
         source = f"Test {found.test.code}"
         return Figure(kept(found.result), "%", source, (ref(found.test),)), found.warnings
-    if default := default_transfer_pct(operation):
-        return Figure(default, "%", "Default of 63.3161(g)", (ref(operation),)), ()
-    return None, ()
+    return default(operation), ()

@@ -48,6 +48,11 @@ class OperationUse:
             text = f"{operation.code} has usage in {month:%B %Y}, outside its days in service."
             self.warnings.append(self.finding(FindingKind.OUT_OF_SERVICE, text))
 
+    @property
+    def takes_part(self) -> bool:
+        """An operation that is out of service and has no entries has no part in the month."""
+        return bool(self.in_service or self.materials or self.problems)
+
     def finding(self, kind: FindingKind, text: str, material: Material | None = None) -> Finding:
         refs = (ref(self.operation), *([ref(material)] if material else []))
         return Finding(kind, text, refs, self.month)

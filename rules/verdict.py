@@ -54,16 +54,23 @@ def conclude(blank: Result, evidence: Evidence, *, over: bool) -> Result:
 
 
 def conclude_ratio(
-    blank: Result, evidence: Evidence, limit: Limit, equation: Equation, mass: Step, basis: Step
+    blank: Result,
+    evidence: Evidence,
+    limit: Limit | None,
+    equation: Equation,
+    mass: Step,
+    basis: Step,
 ) -> Result:
     """Hold `mass` / `basis` against a limit, unrounded. A figure equal to its limit complies."""
     blank = replace(blank, limit=limit)
     if basis.value <= 0:
         assert evidence.problems or not evidence.used
         return conclude(blank, evidence, over=False)
+    ratio = equation.step(mass.value / basis.value, carried(mass), carried(basis))
+    if limit is None:
+        return _without_limit(blank, evidence, ratio)
     allowed = limit.value * basis.value
     over = exceeds(mass.value, allowed)
-    ratio = equation.step(mass.value / basis.value, carried(mass), carried(basis))
     result = replace(
         conclude(blank, evidence, over=over),
         percent_of_limit=stated(ratio.value / limit.value * HUNDRED),
@@ -88,3 +95,10 @@ def conclude_ratio(
         warning = Finding(FindingKind.MARGINAL, text, (blank.subject_ref,))
         result = replace(result, marginal=True, warnings=(warning, *result.warnings))
     return result
+
+
+def _without_limit(blank: Result, evidence: Evidence, ratio: Step) -> Result:
+    result = replace(conclude(blank, evidence, over=False), steps=(*blank.steps, ratio))
+    if result.status == Status.INCOMPLETE:
+        return replace(result, provisional=stated(ratio.value))
+    return replace(result, value=stated(ratio.value), excess_kg=ZERO)

@@ -7,7 +7,14 @@ import pytest
 from tests.support.cases import assert_as_expected, assert_case_and_its_export_as_expected
 from tests.support.plants import CASES
 
-NAMES = ["1-uncontrolled", "2-hap-counting", "3-control-credit", "4-new-source", "riverside"]
+NAMES = [
+    "1-uncontrolled",
+    "2-hap-counting",
+    "3-control-credit",
+    "4-new-source",
+    "8-nsps",
+    "riverside",
+]
 
 
 @pytest.mark.django_db

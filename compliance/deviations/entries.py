@@ -60,7 +60,7 @@ class Entry:
 
     @property
     def subject(self) -> Ref:
-        """The group, plant, device, zone, monitor or entered deviation that it is about."""
+        """The group, facility, plant, equipment, monitor or entered deviation that it is about."""
         return self.facts.subject
 
     @property
@@ -93,6 +93,8 @@ class Entry:
     @property
     def month_has_ended(self) -> bool:
         """Until it has, the month's result and the estimate are only those so far."""
+        if self.kind == DeviationKind.VOC_RATE:  # By the calendar, whatever the plant's months.
+            return self.facts.end <= timezone.now()
         return self.calendar.has_ended(self.calendar.month_of(self.last_day), timezone.now())
 
     @property

@@ -13,7 +13,7 @@ from django.utils.text import Truncator
 
 from monitoring.models import Monitor
 from plants.inputs import term
-from plants.models import Device, Group, PlantRecord, Zone
+from plants.models import Device, Facility, Group, PlantRecord, Zone
 from plants.triggers import InputHistory, days_touched
 from records.fields import NOT_NEGATIVE, NumberField, check_order, ordered
 from records.triggers import History
@@ -26,6 +26,7 @@ from rules.timeline import Span
 #: The field that names a deviation's subject, for each table. With none set, it is the plant.
 SUBJECT_FIELDS = {
     "groups": "group",
+    "nsps": "facility",
     "devices": "device",
     "zones": "zone",
     "monitors": "monitor",
@@ -86,6 +87,14 @@ class EnteredDeviation(PlantRecord, CauseAndActions):
 class AboutDeviation(PlantRecord):
     kind = models.CharField("kind of deviation", choices=DeviationKind.choices())
     group = models.ForeignKey(Group, models.PROTECT, null=True, blank=True, related_name="+")
+    facility = models.ForeignKey(
+        Facility,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name="subpart MMa facility",
+    )
     device = models.ForeignKey(Device, models.PROTECT, null=True, blank=True, related_name="+")
     zone = models.ForeignKey(Zone, models.PROTECT, null=True, blank=True, related_name="+")
     monitor = models.ForeignKey(Monitor, models.PROTECT, null=True, blank=True, related_name="+")
@@ -114,7 +123,9 @@ class AboutDeviation(PlantRecord):
     def clean(self) -> None:
         check_order(self.start, self.end, strictly=True)
         if len(self._subjects()) > 1:
-            raise ValidationError("Name one group, device, zone, monitor or entered deviation.")
+            raise ValidationError(
+                "Name one group, facility, device, zone, monitor or entered deviation."
+            )
 
     @property
     def topic(self) -> Topic:

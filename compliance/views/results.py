@@ -24,7 +24,7 @@ QUICK_POLLS = 30
 def results(request: PlantRequest, plant: Plant) -> HttpResponse:
     states = month_states(plant)
     series = series_of(plant, states)
-    rows = [(state, [s.months[index][1] for s in series]) for index, state in enumerate(states)]
+    rows = [(state, [each.filed_under(state) for each in series]) for state in states]
     context = {
         "section": "results",
         "columns": [each.latest for each in series],

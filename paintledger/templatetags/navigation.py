@@ -93,6 +93,7 @@ PARTS = (
             "zones",
             "months",
             "permit_dates",
+            "nsps",
         ),
     ),
 )

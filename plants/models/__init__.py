@@ -1,5 +1,6 @@
 from plants.models.base import CodedRecord, PlantRecord
 from plants.models.controls import CreditChange, Device, Route, Zone
+from plants.models.facilities import Facility
 from plants.models.members import Membership, Role
 from plants.models.months import AccountingMonth, StaleMark
 from plants.models.operations import Group, Line, Operation, OptionChange
@@ -11,6 +12,7 @@ __all__ = [
     "CodedRecord",
     "CreditChange",
     "Device",
+    "Facility",
     "Group",
     "Line",
     "Membership",

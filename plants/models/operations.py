@@ -4,6 +4,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from plants.models.base import CodedRecord, PlantRecord, aliases_field
+from plants.models.facilities import Facility
 from plants.triggers import ALWAYS, InputHistory, days, once_added
 from records.fields import MonthField, check_order, ordered
 from rules.terms import Applicator, ComplianceOption, ElectrocoatOption, OperationKind, Specialty
@@ -80,7 +81,9 @@ class Operation(CodedRecord):
         help_text="These have a default transfer efficiency (63.3161(g)).",
     )
     applicator = models.CharField(choices=Applicator.choices(), blank=True)
-    nsps_facility = models.CharField("subpart MMa facility", max_length=60, blank=True)
+    facility = models.ForeignKey(
+        Facility, models.PROTECT, null=True, blank=True, verbose_name="subpart MMa facility"
+    )
     start = models.DateField("in service from", null=True, blank=True)
     end = models.DateField("in service through", null=True, blank=True)
     aliases = aliases_field()

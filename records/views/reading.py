@@ -53,8 +53,9 @@ def table_list(request: PlantRequest, plant: AnyPlant, name: str) -> HttpRespons
 def detail(request: PlantRequest, plant: AnyPlant, name: str, pk: int) -> HttpResponse:
     table, record = find(request, name, pk)
     lookup = Lookup(plant)
+    unused = table.unused_columns(lookup)
     context = {
-        "values": [show(column, record, lookup) for column in table.columns.values()],
+        "values": [show(c, record, lookup) for c in table.columns.values() if c.name not in unused],
         "related": list(related_to(request, record, lookup)),
     }
     return table_page(

@@ -87,7 +87,7 @@ class Total(Term):
         return f"SUM({ranges})" if len(self._cells) > 1 else ranges or "0"
 
 
-class _Products(Term):
+class Products(Term):
     """The sum of the products of two columns' cells, on the same rows."""
 
     def __init__(self, left: Sequence[Cell], right: Sequence[Cell]) -> None:
@@ -103,7 +103,7 @@ class _Products(Term):
 
 
 def weighted_mean(values: Sequence[Cell], weights: Sequence[Cell]) -> Term:
-    return share(_Products(weights, values), Total(weights))
+    return share(Products(weights, values), Total(weights))
 
 
 def share(part: Term, whole: Term) -> Term:

@@ -20,8 +20,11 @@ from reports.workbook.layout import (
 )
 from reports.workbook.shared import Shared, Worked
 from reports.workbook.sources import USE_COLUMNS, Use, uses_of
+from reports.workbook.turnover import turnover_limit, where_limited
 from rules import emissions, mass_average
 from rules.emission_rate import operand_name
+from rules.equations import Equation
+from rules.mma.citing import EXCESS_CITATION, equation_in_mma
 from rules.results import OperationWorking, Result, Step
 from rules.terms import Pollutant, Standard
 
@@ -38,21 +41,26 @@ _STEP_COLUMNS = {
 
 
 def _material_columns(pollutant: Pollutant, *, is_rate: bool) -> dict[str, Column]:
+    def heading(equation: Equation) -> Column:
+        return equation_column(
+            equation_in_mma(equation) if pollutant == Pollutant.VOC else equation
+        )
+
     used = emissions.IN_MATERIAL if is_rate else mass_average.IN_MATERIAL
     columns = {
         "M": Column("Mass used, kg\nM", 13, AMOUNT),
         "W": Column(f"Share of {pollutant.label} by weight\nW", 12, FINE_PERCENT),
-        "H": equation_column(used),
+        "H": heading(used),
         "E": Column("Control efficiency\nE", 11, FINE_PERCENT),
-        "H_unc": equation_column(emissions.UNCONTROLLED),
-        "H_Cn": equation_column(emissions.REDUCED),
+        "H_unc": heading(emissions.UNCONTROLLED),
+        "H_Cn": heading(emissions.REDUCED),
         "R_v": Column("Recovery efficiency\nR_v", 11, FINE_PERCENT),
-        "H_CSR": equation_column(emissions.RECOVERED),
-        "H_DEV": equation_column(emissions.APPROVED),
+        "H_CSR": heading(emissions.RECOVERED),
+        "H_DEV": heading(emissions.APPROVED),
         "Vol": Column("Volume used, L\nVol", 13, AMOUNT),
         "V_s": Column("Solids by volume\nV_s", 9, PERCENT),
         "TE": Column("Transfer efficiency\nTE", 10, PERCENT),
-        "V_sdep": equation_column(emissions.DEPOSITED),
+        "V_sdep": heading(emissions.DEPOSITED),
         "remark": Column("Remark", 26),
     }
     return USE_COLUMNS | {key: replace(c, width=min(c.width, 15)) for key, c in columns.items()}
@@ -146,25 +154,36 @@ class Ratio:
             known[step.symbol] = row["value"]
             ratio = step if is_ratio else ratio
         value = known[ratio.symbol] if ratio else None
+        limit = self._limit()
+        if not (limit and ratio) or result.value is None:
+            return Worked(page, self._equations, value, limit)
+        mass, basis = (operand.symbol for operand in ratio.operands)
+
+        def over(limit: Term) -> Term:
+            return at_least_zero(known[mass] - limit * known[basis])
+
+        excess = self._equations.add(
+            name="Over the limit",
+            formula=f"max(0, {mass} − limit × {basis})",
+            citation=EXCESS_CITATION if self._pollutant == Pollutant.VOC else "63.3130(g)(3)",
+            value=where_limited(limit, over, 0) if result.limit_steps else over(limit),
+            unit="kg",
+        )["value"]
+        return Worked(page, self._equations, value, limit, excess)
+
+    def _limit(self) -> Cell | None:
+        result = self._result
+        if result.limit_steps:
+            tolerance = self._shared.constants.tolerance
+            return turnover_limit(self._equations, result, self._coatings, tolerance)
         if not result.limit:
-            return Worked(page, self._equations, value)
-        limit = self._equations.add(
+            return None
+        return self._equations.add(
             name="Limit",
             citation=result.limit.citation,
             value=entered(result.limit.value, RATIO),
             unit=result.limit.unit,
         )["value"]
-        if not ratio or result.value is None:
-            return Worked(page, self._equations, value, limit)
-        mass, basis = (operand.symbol for operand in ratio.operands)
-        excess = self._equations.add(
-            name="Over the limit",
-            formula=f"max(0, {mass} − limit × {basis})",
-            citation="63.3130(g)(3)",
-            value=at_least_zero(known[mass] - limit * known[basis]),
-            unit="kg",
-        )["value"]
-        return Worked(page, self._equations, value, limit, excess)
 
     def _term(self, step: Step, known: Row) -> Term:
         if step.formula.startswith("Σ"):

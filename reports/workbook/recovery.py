@@ -54,6 +54,7 @@ class Recovery:
         )
 
     def efficiency(self, device: str, month: date) -> Cell:
+        month = max(month, self._sources.outcome.months[0])  # See `calendar_ledgers`.
         if (device, month) not in self._efficiencies:
             labels = {"device": device, "month": f"{month:%Y-%m}"}
             recovered = []

@@ -67,12 +67,14 @@ def _current_state(plant: Plant, month: date) -> MonthState:
 
 
 def _pages(plant: Plant, state: MonthState, sources: Sources, title: str) -> list[Page]:
-    shared = Shared(sources)
+    own, by_calendar = sources.apart_from_mma()
+    shared = Shared(own)
+    mma = Shared(by_calendar, shared) if by_calendar else None
     summary = Summary(shared.constants)
     standards = []
     for result in sources.outcome.results:
         verdict = Verdict(plant, state, result)
-        standards.append(_work_out(shared, verdict))
+        standards.append(_work_out(mma if mma and verdict.is_mma else shared, verdict))
         summary.add(verdict, standards[-1])
     equations = Page(
         "Equations",
@@ -82,6 +84,7 @@ def _pages(plant: Plant, state: MonthState, sources: Sources, title: str) -> lis
         frozen=False,
     )
     pages = [equations, *(each.page for each in standards), *shared.pages()]
+    pages += mma.calendar_month_pages() if mma else []
     pages = [page for page in pages if page.tables]
     _number_namesakes(pages)
     return [summary.page(title, _provenance(plant, state, sources), pages), *pages]
@@ -111,8 +114,10 @@ def _provenance(plant: Plant, state: MonthState, sources: Sources) -> str:
     assert calculation
     who = ", ".join(part for part in (plant.company, plant.address) if part)
     so_far = "" if state.has_ended else " The month has not ended."
+    has_mma = any(result.standard == Standard.VOC_RATE for result in state.results)
+    rules = "40 CFR 63 subpart IIII" + (" and 40 CFR 60 subpart MMa" if has_mma else "")
     return (
-        f"{who}\nMonthly compliance calculation, 40 CFR 63 subpart IIII, for {state.first_day} "
+        f"{who}\nMonthly compliance calculation, {rules}, for {state.first_day} "
         f"through {state.last_day}.{so_far}\nMade from result {calculation.pk}, which Paintledger "
         f"stored on {sources.local(calculation.at):%Y-%m-%d at %H:%M %Z}."
     ).lstrip()

@@ -1,6 +1,6 @@
 """The sheets that all of a month's standards draw on, and what each standard hands back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reports.workbook.amounts import Amounts
 from reports.workbook.capture import Capture
@@ -14,16 +14,23 @@ from reports.workbook.sources import Sources
 
 
 class Shared:
-    def __init__(self, sources: Sources) -> None:
+    def __init__(self, sources: Sources, beside: "Shared | None" = None) -> None:
+        """Sheets `beside` another set have only what depends on the month's days."""
         self.sources = sources
-        self.constants = Constants()
-        self.properties = Properties(sources, self.constants)
-        self.tests = Efficiencies(sources, self.constants)
+        self.constants: Constants = beside.constants if beside else Constants()
+        self.properties: Properties = (
+            beside.properties if beside else Properties(sources, self.constants)
+        )
+        self.tests: Efficiencies = beside.tests if beside else Efficiencies(sources, self.constants)
         self.minutes = Minutes(sources)
         self.amounts = Amounts(sources, self.constants, self.properties, self.minutes)
         self.capture = Capture(self.amounts, self.properties, self.tests)
         self.deviations = Deviations(sources, self.constants, self.amounts, self.minutes)
-        self.recovery = Recovery(sources, self.constants, self.properties, self.amounts)
+        self.recovery: Recovery = (
+            beside.recovery
+            if beside
+            else Recovery(sources, self.constants, self.properties, self.amounts)
+        )
         for result in sources.outcome.results:
             for operation in result.working:
                 self.amounts.add(operation)
@@ -39,6 +46,14 @@ class Shared:
             self.tests.page(),
             *self.minutes.pages(),
             self.constants.page,
+        ]
+
+    def calendar_month_pages(self) -> list[Page]:
+        parts = (self.capture, self.deviations, self.amounts, self.minutes)
+        return [
+            replace(page, name=f"{page.name} MMa", title=f"{page.title}, by calendar month")
+            for part in parts
+            for page in part.pages()
         ]
 
 

@@ -1,7 +1,7 @@
 """What the workbook is made from: the stored working, and the records that it only points to."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -9,12 +9,13 @@ from zoneinfo import ZoneInfo
 from records.xlsx import Column
 from rules.inputs import PlantInputs
 from rules.ledger import Ledger
+from rules.mma.months import by_the_calendar
 from rules.plant import Plant
 from rules.refs import approval_ref, formulation_ref
 from rules.results import MaterialWorking, MonthOutcome, OperationWorking, Portion, Ref, Step
 from rules.routing import routes_on
 from rules.slices import Slice
-from rules.terms import MaterialRole
+from rules.terms import MaterialRole, Standard
 from rules.timeline import Timeline
 from rules.usage import OperationUse
 
@@ -65,7 +66,7 @@ class Sources:
     def __init__(self, outcome: MonthOutcome, inputs: PlantInputs, calculated: datetime) -> None:
         self.outcome, self.inputs, self.calendar = outcome, inputs, inputs.calendar
         self._plant = Plant(inputs)
-        as_of = outcome.as_of or calculated
+        as_of = self._as_of = outcome.as_of or calculated
         self._ledgers = [Ledger(self._plant, month, as_of) for month in outcome.months]
         self.lines = {operation.code: operation.line for operation in inputs.operations}
         self.tests = {test.code: test for test in inputs.tests}
@@ -75,6 +76,26 @@ class Sources:
             for material in inputs.materials
             for row in material.formulations
         }
+
+    def apart_from_mma(self) -> tuple["Sources", "Sources | None"]:
+        """Under accounting months, subpart MMa's calendar months have other usage and minutes."""
+        outcome = self.outcome
+        rates = tuple(each for each in outcome.results if each.standard == Standard.VOC_RATE)
+        if not (rates and self.calendar.accounting_months):
+            return self, None
+        others = tuple(each for each in outcome.results if each.standard != Standard.VOC_RATE)
+        by_calendar = replace(
+            outcome,
+            months=tuple(dict.fromkeys(rate.month for rate in rates)),
+            first_day=rates[0].first_day,
+            last_day=rates[-1].last_day,
+            results=rates,
+            operations=tuple(each.time for rate in rates for each in rate.working if each.time),
+        )
+        return (
+            Sources(replace(outcome, results=others), self.inputs, self._as_of),
+            Sources(by_calendar, by_the_calendar(self.inputs), self._as_of),
+        )
 
     def local(self, moment: datetime) -> datetime:
         return moment.astimezone(ZoneInfo(self.calendar.time_zone))

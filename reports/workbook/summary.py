@@ -10,6 +10,7 @@ from reports.workbook.formulas import Term
 from reports.workbook.inputs import Constants
 from reports.workbook.layout import AMOUNT, RATIO, Page, Paragraph, Row, Table, put
 from reports.workbook.shared import Worked
+from reports.workbook.turnover import where_limited
 from rules.terms import Status
 
 #: How closely the formulas must give the stored figure, as a share of it.
@@ -59,7 +60,7 @@ class Summary:
             citation=result.citation,
             verdict=verdict.badge.word,
             limit=worked.limit,
-            unit=result.limit and result.limit.unit,
+            unit=result.unit or None,
         )
         if result.status == Status.INCOMPLETE:
             put(row, provisional=worked.value)
@@ -97,14 +98,21 @@ class Summary:
         value = row["value"]
         same = f'IF(ABS({{0}}-{{1}})<=ABS({{1}})*{AGREEMENT:E}+{_NEGLIGIBLE:E},"Yes","No")'
         put(row, agrees=Term("Yes", same, value, row["stored"]))
+        if row["unit"].value == "kg/L":
+            put(row, us=value / self._constants.per_gallon)
         if "limit" not in row:
             return
         over, within = (_word(verdict, each) for each in (Status.DEVIATION, Status.COMPLIANT))
         formula = f'IF({{}}>{{}}*(1+{{}}),"{over}","{within}")'
         term = Term(verdict.badge.word, formula, value, row["limit"], self._constants.tolerance)
-        put(row, verdict=term, share=value / row["limit"])
-        if row["unit"].value == "kg/L":
-            put(row, us=value / self._constants.per_gallon)
+        if verdict.result.limit_steps:
+            put(
+                row,
+                verdict=where_limited(row["limit"], lambda _: term, within),
+                share=where_limited(row["limit"], lambda limit: value / limit, ""),
+            )
+        else:
+            put(row, verdict=term, share=value / row["limit"])
 
     def _add_notes(self, verdict: Verdict) -> None:
         result = verdict.result
@@ -121,7 +129,7 @@ class Summary:
 
 
 def _word(verdict: Verdict, status: Status) -> str:
-    return status_badge(status, has_ended=verdict.state.has_ended).word
+    return status_badge(status, has_ended=verdict.has_ended).word
 
 
 def _from_checks(verdict: Verdict, worked: Worked) -> Term:

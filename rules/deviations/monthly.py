@@ -1,4 +1,4 @@
-"""A month over an emission or content limit: 63.3163(b), 63.3152(a), 63.3173."""
+"""A month over an emission or content limit: 63.3163(b), 63.3152(a), 63.3173, 60.393a(b)(3)."""
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal

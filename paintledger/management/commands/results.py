@@ -5,11 +5,10 @@ from typing import Any
 from django.core.management import BaseCommand
 
 from compliance.document import results_document
-from compliance.months import MonthState
 from compliance.recalculation import current_states
+from compliance.verdicts import Verdict, verdicts_of
 from paintledger.management.plants import plant_called
 from records.formatting import digits_to_tell_apart, figure
-from rules.results import Result
 
 
 class Command(BaseCommand):
@@ -28,16 +27,19 @@ class Command(BaseCommand):
         for state in states:
             if not state.is_entered:
                 self.stdout.write(f"{state.month:%Y-%m}  Not yet entered")
-            for result in state.results:
-                self.stdout.write(_line(state, result))
-                for finding in (*result.problems, *result.failures):
+            for verdict in verdicts_of(plant, state):
+                self.stdout.write(_line(verdict))
+                for finding in (*verdict.result.problems, *verdict.result.failures):
                     self.stdout.write(f"{'':9}- {finding.text}")
 
 
-def _line(state: MonthState, result: Result) -> str:
-    status = result.status.label + ("" if state.has_ended else " so far")
-    line = f"{state.month:%Y-%m}  {result.standard.label:<32} {result.subject:<12} {status:<12}"
-    if result.value is None or result.limit is None:
+def _line(verdict: Verdict) -> str:
+    result, status = verdict.result, verdict.badge.word
+    line = f"{result.month:%Y-%m}  {result.standard.label:<32} {result.subject:<12} {status:<12}"
+    if result.value is None:
         return line.rstrip()
-    value = figure(result.value, digits_to_tell_apart(result.value, result.limit.value))
-    return f"{line} {value} {result.limit.unit} (limit {result.limit.value})"
+    if result.limit is None:
+        return f"{line} {figure(result.value)} {result.unit} (no limit)"
+    digits = digits_to_tell_apart(result.value, result.limit.value)
+    limit = figure(result.limit.value, digits) if result.limit_steps else result.limit.value
+    return f"{line} {figure(result.value, digits)} {result.unit} (limit {limit})"
