@@ -24,6 +24,7 @@ usage: paintledger COMMAND [options]
   results   print a plant's monthly results
   report    write a report as a PDF
   workbook  write a month's working as a spreadsheet with live formulas
+  unlock    print a link by which a locked-out user chooses a password
   migrate   bring the database at DATABASE_URL up to this version
 
 `paintledger COMMAND --help` gives a command's options. `paintledger help` lists every

@@ -12,6 +12,7 @@ def site(request: HttpRequest) -> dict[str, Any]:
     right = getattr(request, "right", Right.READ)
     return {
         "is_demo": settings.DEMO,
+        "provider_name": settings.OIDC_ISSUER and settings.OIDC_NAME,
         "plant": getattr(request, "plant", None),
         "may_enter": right >= Right.ENTER,
         "may_manage": right >= Right.MANAGE,

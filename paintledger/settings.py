@@ -32,6 +32,9 @@ INSTALLED_APPS = [
     "django.forms",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
     "pgtrigger",
     "django_htmx",
     "records",
@@ -84,7 +87,12 @@ EMBEDDED_DATABASE = not _database_url
 DATABASES = {"default": env.database(_database_url, _home)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 CACHES = {
-    "default": {"BACKEND": "django.core.cache.backends.db.DatabaseCache", "LOCATION": "cache"}
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "cache",
+        # It counts failed sign-ins, which a flood of other names must not push out.
+        "OPTIONS": {"MAX_ENTRIES": 100_000},
+    }
 }
 
 # Background work
@@ -129,11 +137,25 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
-ACCOUNT_ADAPTER = "plants.accounts.ClosedSignupAdapter"
+ACCOUNT_ADAPTER = "plants.signing_in.adapters.AccountAdapter"
 ACCOUNT_LOGIN_METHODS = {"username"}
 ACCOUNT_EMAIL_VERIFICATION = "none"
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "/"
+ACCOUNT_DEFAULT_HTTP_PROTOCOL = _site.scheme
+ACCOUNT_RATE_LIMITS = {"login_failed": "10/m/ip,5/5m/key", "reset_password": "20/m/ip,3/h/key"}
+ALLAUTH_TRUSTED_PROXY_COUNT = env.number("PAINTLEDGER_PROXIES", 0, range(10))
+MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
+MFA_TOTP_ISSUER = "Paintledger"
+MFA_TOTP_TOLERANCE = 1  # A server on a closed network seldom has the exact time.
+MFA_ALLOW_UNVERIFIED_EMAIL = True
+
+OIDC_ISSUER = "" if DEMO else env.url("PAINTLEDGER_OIDC_ISSUER", "https", "http").rstrip("/")
+OIDC_NAME = env.text("PAINTLEDGER_OIDC_NAME", "Company sign-in")
+OIDC_PROVIDER_ID = "company"
+SOCIALACCOUNT_ADAPTER = "plants.signing_in.adapters.ProviderAdapter"
+SOCIALACCOUNT_REAUTHENTICATION_REQUIRED = True
+SOCIALACCOUNT_PROVIDERS = env.openid_provider(OIDC_ISSUER, OIDC_PROVIDER_ID, OIDC_NAME)
 
 # Pages
 
@@ -153,7 +175,7 @@ TEMPLATES = [
         },
     }
 ]
-# Nothing inline and nothing from another host. Bootstrap draws its ticks and arrows as data: images.
+# Nothing inline, and nothing from another host. Bootstrap's ticks and arrows are data: images.
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": [SELF],

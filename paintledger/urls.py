@@ -1,4 +1,3 @@
-from allauth.account import views as account
 from django.urls import include, path
 
 from paintledger.health import healthz
@@ -15,10 +14,7 @@ plant_pages = [
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
-    path("accounts/login/", account.login, name="account_login"),
-    path("accounts/logout/", account.logout, name="account_logout"),
-    path("accounts/inactive/", account.account_inactive, name="account_inactive"),
-    path("accounts/password/change/", account.password_change, name="account_change_password"),
+    path("accounts/", include("plants.signing_in.urls")),
     path("", include("plants.urls")),
     path("plants/<int:plant>/", include(plant_pages)),
 ]

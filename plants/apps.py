@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from django.apps import AppConfig
 from django.urls import register_converter
 
@@ -8,3 +10,6 @@ register_converter(MonthConverter, "month")
 
 class PlantsConfig(AppConfig):
     name = "plants"
+
+    def ready(self) -> None:
+        import_module("plants.signing_in.log")  # Connects its receivers.

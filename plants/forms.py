@@ -1,5 +1,6 @@
 """The forms of accounts and roles."""
 
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -20,13 +21,14 @@ class FirstAdministratorForm(UserCreationForm[User]):
 
 
 class UserForm(forms.ModelForm[User]):
-    """An account, with a field for its role in each plant."""
+    """An account, with a field for its role in each plant and the end of a visit."""
 
     class Meta:
         model = User
         fields = ("username", "email", "first_name", "last_name", "is_superuser", "is_active")
         labels = {"is_superuser": "Administrator", "is_active": "May sign in"}
         help_texts = USER_NAME_HELP | {
+            "email": "For links to choose a password, and for notices.",
             "is_superuser": "Creates plants and users, and can manage every plant.",
             "is_active": "Clear this when someone leaves. The name stays in the history.",
         }
@@ -36,12 +38,19 @@ class UserForm(forms.ModelForm[User]):
         # Nobody locks themselves out, so one administrator always remains.
         for name in ("is_superuser", "is_active"):
             self.fields[name].disabled = self.instance == editor
-        self.plants = {f"role_{plant.pk}": plant for plant in Plant.objects.all()}
-        held = self.instance.memberships.values_list("plant", "role") if self.instance.pk else []
-        self.initial.update({f"role_{plant}": role for plant, role in held})
-        for name, plant in self.plants.items():
-            self.fields[name] = forms.ChoiceField(
+        self.plants = list(Plant.objects.all())
+        for held in self.instance.memberships.all() if self.instance.pk else []:
+            self.initial[f"role_{held.plant_id}"] = held.role
+            self.initial[f"last_day_{held.plant_id}"] = held.last_day
+        for plant in self.plants:
+            self.fields[f"role_{plant.pk}"] = forms.ChoiceField(
                 label=f"Role in {plant}", required=False, choices=[("", "None"), *Role.choices]
+            )
+            self.fields[f"last_day_{plant.pk}"] = forms.DateField(
+                label=f"Last day in {plant}",
+                required=False,
+                widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
+                help_text="For a visiting auditor. Access ends at the plant's midnight.",
             )
 
     def clean_username(self) -> str:
@@ -50,5 +59,20 @@ class UserForm(forms.ModelForm[User]):
             raise ValidationError("Someone already has this username.")
         return name
 
-    def roles(self) -> dict[Plant, str]:
-        return {plant: self.cleaned_data[name] for name, plant in self.plants.items()}
+    def clean(self) -> None:
+        super().clean()
+        for plant, role, last_day in self.roles():
+            name = f"last_day_{plant.pk}"
+            if not (role and last_day):
+                continue
+            if role != Role.AUDITOR:
+                self.add_error(name, "Only an auditor's access ends by itself. Clear this date.")
+            elif name in self.changed_data and last_day < plant.today():
+                self.add_error(name, "That day has passed. To end access now, choose no role.")
+
+    def roles(self) -> list[tuple[Plant, str, date | None]]:
+        typed = self.cleaned_data
+        return [
+            (plant, typed.get(f"role_{plant.pk}", ""), typed.get(f"last_day_{plant.pk}"))
+            for plant in self.plants
+        ]

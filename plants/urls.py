@@ -1,6 +1,7 @@
 from django.urls import path
 
-from plants.views import accounts, plants, running
+from plants.signing_in.views import ChoosePassword
+from plants.views import account_logs, accounts, plants, running
 
 app_name = "plants"
 
@@ -14,6 +15,10 @@ urlpatterns = [
     path("users/new/", accounts.user_form, name="new_user"),
     path("users/<int:pk>/", accounts.user_form, name="user"),
     path("users/<int:pk>/password-link/", accounts.password_link, name="password_link"),
+    path("users/<int:pk>/two-step-off/", accounts.turn_off_two_step, name="two_step_off"),
+    path("users/<int:pk>/disconnect/", accounts.disconnect_provider, name="disconnect"),
+    path("users/sign-ins/", account_logs.sign_ins, name="sign_ins"),
+    path("users/role-changes/", account_logs.roles, name="role_changes"),
     path("accounts/first/<token>/", accounts.first_administrator, name="first_administrator"),
-    path("accounts/password/<uidb64>/<token>/", accounts.choose_password, name="choose_password"),
+    path("accounts/password/<uidb64>/<token>/", ChoosePassword.as_view(), name="choose_password"),
 ]

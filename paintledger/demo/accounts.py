@@ -3,7 +3,7 @@
 from django.contrib.auth.hashers import make_password
 from django.utils.crypto import salted_hmac
 
-from plants.accounts import grant
+from plants.accounts import grant, turn_off_two_step
 from plants.models import Plant, Role
 from records.models import User
 
@@ -29,6 +29,7 @@ def restore(plant: Plant) -> None:
         is_administrator = name == ADMINISTRATOR
         fields = {"password": hashed, "is_active": True, "is_superuser": is_administrator}
         user, _ = User.objects.update_or_create(username=name, defaults=fields)
+        turn_off_two_step(user, "By starting the demo")
         if not is_administrator:
             grant(user, plant, name)
 

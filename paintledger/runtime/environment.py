@@ -33,6 +33,15 @@ def port(name: str, default: int) -> int:
     return int(value)
 
 
+def number(name: str, default: int, allowed: range) -> int:
+    value = text(name, str(default))
+    if not value.isdecimal() or int(value) not in allowed:
+        raise StartupError(
+            f"{name} must be a whole number from {allowed[0]} to {allowed[-1]}, not {value!r}."
+        )
+    return int(value)
+
+
 def url(name: str, *schemes: str, default: str = "") -> str:
     """The message leaves out the value, which may hold a password."""
     value = text(name, default)
@@ -62,6 +71,29 @@ def database(server_url: str, home: Home) -> dict[str, Any]:
         if name in options:
             found[name.upper()] = str(options.pop(name))
     return found | {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+
+
+def openid_provider(issuer: str, provider_id: str, name: str) -> dict[str, Any]:
+    """django-allauth's SOCIALACCOUNT_PROVIDERS."""
+    if not issuer:
+        return {}
+    # The provider's word is trusted because it comes over TLS.
+    if issuer.startswith("http:") and urlsplit(issuer).hostname not in {"127.0.0.1", "localhost"}:
+        raise StartupError("PAINTLEDGER_OIDC_ISSUER must start with https://.")
+    client_id, secret = text("PAINTLEDGER_OIDC_CLIENT_ID"), text("PAINTLEDGER_OIDC_CLIENT_SECRET")
+    if not (client_id and secret):
+        raise StartupError(
+            "PAINTLEDGER_OIDC_ISSUER needs PAINTLEDGER_OIDC_CLIENT_ID and "
+            "PAINTLEDGER_OIDC_CLIENT_SECRET."
+        )
+    app = {
+        "provider_id": provider_id,
+        "name": name,
+        "client_id": client_id,
+        "secret": secret,
+        "settings": {"server_url": issuer, "oauth_pkce_enabled": True},
+    }
+    return {"openid_connect": {"APPS": [app]}}
 
 
 def celery_url(redis_url: str) -> str:

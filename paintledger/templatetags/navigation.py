@@ -98,6 +98,12 @@ PARTS = (
     ),
 )
 
+FOR_ADMINISTRATORS = (
+    ("users", "Users", "plants:users", "people"),
+    ("sign_ins", "Sign-ins", "plants:sign_ins", "box-arrow-right"),
+    ("role_changes", "Role changes", "plants:role_changes", "clock-history"),
+)
+
 
 @register.simple_tag(takes_context=True)
 def main_links(context: template.RequestContext) -> list[Link]:
@@ -109,7 +115,10 @@ def main_links(context: template.RequestContext) -> list[Link]:
         ]
     links = [Link("Plants", reverse("plants:list"), section == "plants", "building")]
     if context["user"].is_superuser:
-        links.append(Link("Users", reverse("plants:users"), section == "users", "people"))
+        links += [
+            Link(label, reverse(address), section == own_section, icon)
+            for own_section, label, address, icon in FOR_ADMINISTRATORS
+        ]
     return links
 
 

@@ -6,6 +6,7 @@ from plants.models.months import AccountingMonth, StaleMark
 from plants.models.operations import Group, Line, Operation, OptionChange
 from plants.models.plant import Plant, Units
 from plants.models.running import Running, RunningCheck, Shift, Weekday
+from plants.models.sign_ins import Happening, SignInEvent
 
 __all__ = [
     "AccountingMonth",
@@ -14,6 +15,7 @@ __all__ = [
     "Device",
     "Facility",
     "Group",
+    "Happening",
     "Line",
     "Membership",
     "Operation",
@@ -25,6 +27,7 @@ __all__ = [
     "Running",
     "RunningCheck",
     "Shift",
+    "SignInEvent",
     "StaleMark",
     "Units",
     "Weekday",

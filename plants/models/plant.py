@@ -34,7 +34,10 @@ class Units(models.TextChoices):
 
 class PlantQuerySet(models.QuerySet["Plant"]):
     def visible_to(self, user: User) -> "PlantQuerySet":
-        return self if user.is_superuser else self.filter(memberships__user=user)
+        if user.is_superuser:
+            return self
+        held = user.memberships.select_related("plant")
+        return self.filter(pk__in=[role.plant_id for role in held if not role.has_ended])
 
 
 class Plant(models.Model):

@@ -4,14 +4,16 @@ from collections.abc import Callable
 from copy import copy
 from typing import Any, cast
 
+from allauth.account.utils import perform_login
+from allauth.mfa.models import Authenticator
+from allauth.socialaccount.models import SocialAccount
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required, user_passes_test
-from django.contrib.auth.views import PasswordResetConfirmView
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.crypto import constant_time_compare
 from django.views.decorators.http import require_POST, require_safe
 
@@ -30,10 +32,6 @@ def _is_administrator(user: Any) -> bool:
 
 administrators_only: Callable[..., Any] = user_passes_test(_is_administrator)
 
-choose_password = PasswordResetConfirmView.as_view(
-    template_name="plants/choose_password.html", post_reset_login=True, success_url="/"
-)
-
 
 @login_not_required
 def first_administrator(request: HttpRequest, token: str) -> HttpResponse:
@@ -47,8 +45,7 @@ def first_administrator(request: HttpRequest, token: str) -> HttpResponse:
             return render(request, "plants/first_administrator.html", {"form": form})
         form.instance.is_superuser = True
         user = form.save()
-    login(request, user)
-    return redirect("plants:list")
+    return cast(HttpResponse, perform_login(request, user, redirect_url=reverse("plants:list")))
 
 
 @require_safe
@@ -63,15 +60,21 @@ def user_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     stored = get_object_or_404(User, pk=pk) if pk is not None else None
     form = UserForm(request.POST or None, instance=copy(stored), editor=cast(User, request.user))
     if not form.is_valid():
-        context = {"section": "users", "form": form, "account": stored}
+        context = {
+            "section": "users",
+            "form": form,
+            "account": stored,
+            "has_two_step": Authenticator.objects.filter(user=pk).exists(),
+            "is_connected": SocialAccount.objects.filter(user=pk).exists(),
+        }
         return render(request, "plants/user_form.html", context)
     with recording_page(request):
         if not stored:
             form.instance.set_unusable_password()
         user = form.save()
-        for plant, role in form.roles().items():
-            accounts.grant(user, plant, role)
-    if not stored:
+        for plant, role, last_day in form.roles():
+            accounts.grant(user, plant, role, last_day)
+    if not stored and user.is_active:
         return _show_password_link(request, user)
     messages.success(request, f"Saved: {user}.")
     return redirect("plants:users")
@@ -80,10 +83,33 @@ def user_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 @require_POST
 @administrators_only
 def password_link(request: HttpRequest, pk: int) -> HttpResponse:
-    return _show_password_link(request, get_object_or_404(User, pk=pk))
+    return _show_password_link(request, get_object_or_404(User, pk=pk, is_active=True))
+
+
+@require_POST
+@administrators_only
+def turn_off_two_step(request: HttpRequest, pk: int) -> HttpResponse:
+    user = get_object_or_404(User, pk=pk)
+    accounts.turn_off_two_step(user, f"By {request.user}")
+    messages.success(request, f"{user} now signs in without a code.")
+    return redirect("plants:user", pk)
+
+
+@require_POST
+@administrators_only
+def disconnect_provider(request: HttpRequest, pk: int) -> HttpResponse:
+    user = get_object_or_404(User, pk=pk)
+    accounts.disconnect_provider(user, f"By {request.user}")
+    messages.success(request, f"{user} is no longer connected to {settings.OIDC_NAME}.")
+    return redirect("plants:user", pk)
 
 
 def _show_password_link(request: HttpRequest, user: User) -> HttpResponse:
-    link = settings.SITE_URL + accounts.password_path(user)
+    link = accounts.password_link(user, f"By {request.user}")
+    if settings.MAIL_ENABLED and user.email:
+        if accounts.mail_link(user, link):
+            messages.success(request, f"The link has been emailed to {user.email}.")
+        else:
+            messages.warning(request, "The mail server did not take it. Pass the link on yourself.")
     context = {"section": "users", "account": user, "link": link}
     return render(request, "plants/password_link.html", context)

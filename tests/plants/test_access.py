@@ -34,8 +34,21 @@ PUBLIC = {
     "account_inactive",
     "plants:first_administrator",
     "plants:choose_password",
+    *("forgotten_password", "mfa_authenticate", "openid_connect_login", "openid_connect_callback"),
 }
-FOR_ANY_USER = {"account_change_password", "plants:home", "plants:list"}
+FOR_ANY_USER = {
+    "account",
+    "account_reauthenticate",
+    "mfa_index",
+    "mfa_reauthenticate",
+    "mfa_activate_totp",
+    "mfa_deactivate_totp",
+    "mfa_view_recovery_codes",
+    "mfa_generate_recovery_codes",
+    "account_change_password",
+    "plants:home",
+    "plants:list",
+}
 STAFF_ENTER = {
     "materials",
     "formulations",

@@ -1,12 +1,16 @@
 """The first administrator, users and their roles, and the list of plants."""
 
+from datetime import UTC, date, datetime
+
 import pytest
 from django.test import Client
 from django.urls import reverse
 
-from plants.accounts import first_administrator_path
+from plants.accounts import first_administrator_path, grant
+from plants.middleware import right_in
 from plants.models import Plant
-from records.models import Change, User
+from records.models import Change, User, Way
+from records.recording import recording
 from tests.support.booth import import_booth
 from tests.support.plants import PASSWORD, client_for, import_case, member, signed_in
 
@@ -72,6 +76,56 @@ def test_a_role_is_changed_and_ended(admin_client, plant):
     assert user.memberships.get().role == "manager"
     admin_client.post(url, typed)
     assert not user.memberships.exists()
+
+
+def test_a_visit_ends_at_the_plants_midnight(plant, monkeypatch):
+    Plant.objects.update(time_zone="America/Chicago")
+    plant.refresh_from_db()
+    user = member(plant, "auditor")
+    grant(user, plant, "auditor", date(2025, 7, 1))
+    client = signed_in(user)
+
+    def access_at(hour, minute):
+        monkeypatch.setattr(
+            "django.utils.timezone.now", lambda: datetime(2025, 7, 2, hour, minute, tzinfo=UTC)
+        )
+        status = client.get(reverse("records:plant_history", args=[plant.pk])).status_code
+        return status, bool(right_in(plant, user)), Plant.objects.visible_to(user).count()
+
+    # Chicago is five hours behind in July.
+    assert access_at(4, 59) == (200, True, 1)
+    assert access_at(5, 0) == (404, False, 0)
+
+
+@pytest.mark.parametrize(
+    ("role", "day", "message"),
+    [("manager", "2999-01-01", "Only an auditor"), ("auditor", "2001-01-01", "has passed")],
+)
+def test_a_last_day_that_cannot_be_is_explained(admin_client, plant, role, day, message):
+    typed = {"username": "visitor", f"role_{plant.pk}": role, f"last_day_{plant.pk}": day}
+    assert message in admin_client.post(reverse("plants:new_user"), typed).text
+    assert not User.objects.filter(username="visitor").exists()
+
+
+def test_deactivation_keeps_the_name_in_history_and_each_change_is_logged(admin_client, plant):
+    user = member(plant, "staff")
+    with recording(Way.PAGE, user):
+        Plant.objects.update(company="Renamed")
+    url, typed = reverse("plants:user", args=[user.pk]), {"username": "renamed", "is_active": "on"}
+    visit = {f"role_{plant.pk}": "auditor", f"last_day_{plant.pk}": "2999-01-31"}
+    admin_client.post(url, typed | visit)
+    admin_client.post(url, {"username": "renamed"} | visit)
+
+    user.refresh_from_db()
+    assert right_in(plant, user) is None
+    assert Change.objects.get(user=user).user_name == "staff-booth"
+    rows = admin_client.get(reverse("plants:role_changes")).context["rows"]
+    assert [(row.before, row.after, row.change.user_name) for row in rows if row.user == user] == [
+        ("User", "User who may not sign in", "admin"),
+        ("Staff", "Auditor through Jan 31, 2999", "admin"),
+        ("No role", "Staff", ""),
+        ("No account", "User", ""),
+    ]
 
 
 def test_a_username_is_unique_in_any_letter_case(admin_client):

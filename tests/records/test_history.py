@@ -23,6 +23,7 @@ WITHOUT_HISTORY = {
     "records.SealedItem": "It is part of a seal.",
     "records.Unsealed": "It is work to do.",
     "records.Verification": "It is a check that someone asked for.",
+    "plants.SignInEvent": "It is an append-only log.",
     "plants.StaleMark": "It is work to do, and names the change that made it.",
     "compliance.Calculation": "It is append-only, and names its causes.",
     "compliance.MonthSurvey": "A recalculation can always make it again.",

@@ -1,0 +1,33 @@
+"""The logs of sign-ins and of role changes."""
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from plants import role_changes
+from plants.models import SignInEvent
+from plants.models.sign_ins import REFUSALS
+from plants.views.accounts import administrators_only
+
+PAGE_SIZE = 50
+
+
+@require_safe
+@administrators_only
+def sign_ins(request: HttpRequest) -> HttpResponse:
+    events = SignInEvent.objects.select_related("user")
+    if name := request.GET.get("user", "").replace("\0", "").strip():
+        events = events.filter(user__username__iexact=name)
+    if request.GET.get("refused"):
+        events = events.filter(what__in=REFUSALS)
+    page = Paginator(events, PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "plants/sign_ins.html", {"section": "sign_ins", "page": page})
+
+
+@require_safe
+@administrators_only
+def roles(request: HttpRequest) -> HttpResponse:
+    page = Paginator(role_changes.changes_of_access(), PAGE_SIZE).get_page(request.GET.get("page"))
+    context = {"section": "role_changes", "page": page, "rows": role_changes.described(page)}
+    return render(request, "plants/role_changes.html", context)
