@@ -10,7 +10,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("plants", "0003_retest_exemption"),
+        ("plants", "0004_mma_facilities"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
