@@ -126,6 +126,7 @@ CELERY_BEAT_SCHEDULE = {
         "schedule": 60,
         "options": {"expires": 60, "queue": "slow"},
     },
+    "compare": {"task": "reports.compare", "schedule": 60, "options": {"expires": 60}},
     "sweep": {"task": "compliance.sweep", "schedule": 30, "options": {"expires": 30}},
 }
 

@@ -56,6 +56,11 @@ class Gap:
     action: str = ""
     url: str = ""
 
+    untold = ("kind", "text", "action")
+
+    def __str__(self) -> str:
+        return f"Gap: {self.text}"
+
 
 @dataclass(frozen=True)
 class Difference:
@@ -107,6 +112,9 @@ class OperationFigures:
     solids_deposited_l: Decimal | None
     uncontrolled_minutes: Decimal | None
 
+    def __str__(self) -> str:
+        return f"Operation {self.operation}"
+
 
 @dataclass(frozen=True, kw_only=True)
 class MaterialUse:
@@ -123,6 +131,9 @@ class MaterialUse:
     hap_source: str
     hap_kg: Decimal | None
     compounds: tuple[CompoundCheck, ...]
+
+    def __str__(self) -> str:
+        return f"{self.material} in {self.operation}"
 
     @property
     def days(self) -> int:
@@ -159,6 +170,11 @@ class StandardResult:
     steps: tuple[Step, ...]
     operations: tuple[OperationFigures, ...]
     materials: tuple[MaterialUse, ...]
+
+    untold = ("standard", "group", "steps")
+
+    def __str__(self) -> str:
+        return self.title
 
     @property
     def title(self) -> str:
@@ -205,6 +221,8 @@ class Month:
     standing: Standing
     results: tuple[StandardResult, ...] = ()
     attestations: tuple[Attested, ...] = ()
+
+    untold = ("month",)
 
     def __str__(self) -> str:
         return "Initial period" if self.is_initial else f"{self.month:%B %Y}"

@@ -15,7 +15,7 @@ from plants.models import Plant
 from reports.content import Gap, Signatory, Signature
 from reports.periods import Half
 from reports.schedule import period_of
-from reports.semiannual import gathering, layout
+from reports.semiannual import gathering, layout, workbook
 
 
 class Signable(Protocol):
@@ -67,5 +67,6 @@ DOCUMENTS: dict[str, Document[Any]] = {
         lambda plant, half: gathering.gather(plant, period_of(plant, Half.read(half))),
         layout.render,
         lambda plant, half: reverse("reports:semiannual", args=[plant.pk, half]),
+        workbook.build,
     ),
 }

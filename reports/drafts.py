@@ -1,17 +1,20 @@
-"""Makes drafts: at once for a command, or in a worker while a page shows the progress."""
+"""Makes PDFs: at once for a command, or in a worker while a page shows the progress."""
 
 import logging
 from collections.abc import Callable
 from datetime import timedelta
 
+import msgspec
 from django.utils import timezone
 
 from compliance.recalculation import current_states
 from plants.models import Plant
 from records.pdf import PdfUnavailableError
 from reports.documents import DOCUMENTS
-from reports.models import Rendering, Stage
+from reports.models import Rendering, SignedReport, Stage
 from reports.schedule import NoSuchPeriodError
+from reports.signing.reading import versions
+from reports.signing.services import NotSignedError, Order, sign
 
 logger = logging.getLogger(__name__)
 
@@ -33,9 +36,17 @@ def draft_pdf(
     return document.render(content)
 
 
-def ask_for(plant: Plant, kind: str, subject: str) -> Rendering:
+def signed_or_draft(plant: Plant, kind: str, subject: str) -> tuple[bytes, SignedReport | None]:
+    """The latest signed version's stored PDF, or else a new draft."""
+    if report := versions(plant, kind, subject).last():
+        return bytes(report.pdf), report
+    return draft_pdf(plant, kind, subject), None
+
+
+def ask_for(plant: Plant, kind: str, subject: str, order: Order | None = None) -> Rendering:
+    """For a draft or, with an order, for a signed version."""
     Rendering.objects.filter(moved_at__lt=timezone.now() - KEPT_FOR).delete()
-    return Rendering.objects.create(plant=plant, kind=kind, subject=subject)
+    return Rendering.objects.create(plant=plant, kind=kind, subject=subject, order=msgspec.to_builtins(order))
 
 
 def reclaim(rendering: Rendering) -> bool:
@@ -58,11 +69,18 @@ def render(rendering_id: int) -> None:
         return
     rendering = row.select_related("plant").get()
     try:
-        content = draft_pdf(rendering.plant, rendering.kind, rendering.subject, reached)
-    except (PdfUnavailableError, NoSuchPeriodError) as error:
+        outcome = _carry_out(rendering, reached)
+    except (PdfUnavailableError, NoSuchPeriodError, NotSignedError) as error:
         reached(Stage.FAILED, error=str(error))
     except Exception:
         logger.exception("%s failed.", rendering)
         reached(Stage.FAILED, error="Something went wrong. The server's log has the details.")
     else:
-        reached(Stage.READY, content=content)
+        reached(Stage.READY, **outcome)
+
+
+def _carry_out(rendering: Rendering, reached: Callable[[Stage], object]) -> dict[str, object]:
+    which = (rendering.plant, rendering.kind, rendering.subject)
+    if rendering.order:
+        return {"signed": sign(*which, msgspec.convert(rendering.order, Order), reached)}
+    return {"content": draft_pdf(*which, reached)}

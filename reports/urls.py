@@ -1,7 +1,7 @@
 from django.urls import path, register_converter
 
 from reports.periods import Half
-from reports.views import drafts, semiannual, workbook
+from reports.views import drafts, semiannual, signed, signing, workbook
 
 
 class HalfConverter:
@@ -22,6 +22,17 @@ urlpatterns = [
     path("semiannual/<half:half>/draft/", semiannual.draft, name="semiannual_draft"),
     path("semiannual/<half:half>/changes/", semiannual.changes, name="changes"),
     path("workbooks/<month:month>/", workbook.workbook, name="workbook"),
+    path("documents/<slug:kind>/draft/", signing.draft, name="draft"),
+    path("documents/<slug:kind>/tables/", signing.tables, name="tables"),
+    path("documents/<slug:kind>/sign/", signing.sign, name="sign"),
+    path("signed/<int:pk>/", signed.signed, name="signed"),
+    path("signed/<int:pk>/standing/", signed.standing, name="signed_standing"),
+    path("signed/<int:pk>/pdf/", signed.pdf, name="signed_pdf"),
+    path("signed/<int:pk>/data/", signed.data, name="signed_data"),
+    path("signed/<int:pk>/tables/", signed.tables, name="signed_tables"),
+    path("signed/<int:pk>/submit/", signed.submit, name="submit"),
+    path("submissions/<int:pk>/receipt/", signed.add_receipt, name="add_receipt"),
+    path("submissions/<int:pk>/remove/", signed.remove_submission, name="remove_submission"),
     path("drafts/<int:pk>/", drafts.progress, name="progress"),
     path("drafts/<int:pk>/download/", drafts.download, name="download"),
 ]

@@ -4,10 +4,13 @@ import msgspec
 from django.conf import settings
 from django.db import models
 from django.db.models import F, Func, Q, Value
+from django.utils.text import slugify
 
 from plants.models import PlantRecord
 from records.triggers import History, append_only
 from reports.content import Difference
+
+BULKY = ("pdf", "data", "tables")
 
 
 def _hash_holds(column: str) -> models.CheckConstraint:
@@ -20,7 +23,7 @@ def _hash_holds(column: str) -> models.CheckConstraint:
 
 class SignedReportManager(models.Manager["SignedReport"]):
     def light(self) -> models.QuerySet["SignedReport"]:
-        return self.defer("pdf", "data")
+        return self.defer(*BULKY)
 
 
 class SignedReport(PlantRecord):
@@ -44,6 +47,8 @@ class SignedReport(PlantRecord):
     data_sha256 = models.CharField("SHA-256 of the data", max_length=64)
     pdf = models.BinaryField()
     pdf_sha256 = models.CharField("SHA-256 of the PDF", max_length=64)
+    tables = models.BinaryField(null=True, help_text="Its workbook, if its kind has one.")
+    tables_sha256 = models.CharField("SHA-256 of the workbook", max_length=64, blank=True)
 
     objects = SignedReportManager()
 
@@ -57,11 +62,17 @@ class SignedReport(PlantRecord):
             ),
             _hash_holds("pdf"),
             _hash_holds("data"),
+            _hash_holds("tables"),
         )
-        triggers = (History(hidden=("pdf", "data")), append_only())
+        triggers = (History(hidden=BULKY), append_only())
 
     def __str__(self) -> str:
         return f"{self.title}, version {self.version}"
+
+    @property
+    def stem(self) -> str:
+        """What its files are called."""
+        return slugify(f"{self.plant.code} {self.kind} {self.subject} v{self.version}")
 
 
 class Method(models.TextChoices):

@@ -61,6 +61,11 @@ class Deviation(Occurrence):
     #: The rows of the events that it rests on.
     events: tuple[int, ...]
 
+    untold = ("number", "kind", "subject", "first_day", "last_day", "events", "verdict")
+
+    def __str__(self) -> str:
+        return f"Deviation: {self.kind.label}, {self.subject}, {self.first_day:%b %-d, %Y}"
+
     @property
     def label(self) -> str:
         return f"D{self.number}"
@@ -71,6 +76,9 @@ class Outage(Occurrence):
     """An event that the rule wants listed, whether or not it was a deviation."""
 
     kind: EventKind
+
+    def __str__(self) -> str:
+        return f"Event: {self.kind.label}, {self.subject}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,6 +91,9 @@ class MonitorDescription:
     #: Each operating limit that was in force in the period.
     limits: tuple[str, ...]
     last_audit: date | None
+
+    def __str__(self) -> str:
+        return f"Monitor {self.code}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,6 +113,8 @@ class SemiannualReport:
     changes: str
     changes_are_edited: bool
     gaps: tuple[Gap, ...]
+
+    untold = ("changes_are_edited",)
 
     @property
     def subject(self) -> str:

@@ -63,7 +63,6 @@ def context_of(report: SemiannualReport) -> dict[str, Any]:
         "results_over": sum(len(each.over) for each in series),
         "counts": [(k, counts[k], _PARTS.get(k, _LAST_PART)) for k in Kind if counts[k]],
         "options": _options(report.months),
-        "is_waiting": any(gap.kind == GapKind.MONTH_STALE for gap in report.gaps),
         "attested": [(month, each) for month in report.months for each in month.attestations],
         "citations": _CITATIONS,
         "uncaused": uncaused,

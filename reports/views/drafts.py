@@ -4,7 +4,9 @@ from io import BytesIO
 
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.text import slugify
+from django_htmx.http import HttpResponseClientRedirect
 
 from plants.models import Plant
 from records.access import PlantRequest
@@ -24,13 +26,16 @@ def start(request: PlantRequest, plant: Plant, kind: str, subject: str) -> HttpR
 
 def progress(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     rendering = get_object_or_404(Rendering.objects.defer("content"), plant=plant, pk=pk)
+    if rendering.signed_id:
+        url = reverse("reports:signed", args=[plant.pk, rendering.signed_id])
+        return HttpResponseClientRedirect(url) if request.htmx else redirect(url)
     if drafts.reclaim(rendering):
         tasks.queue(rendering)
     return _progress(request, plant, rendering)
 
 
 def download(request: PlantRequest, plant: Plant, pk: int) -> FileResponse:
-    rendering = get_object_or_404(Rendering, plant=plant, pk=pk, stage=Stage.READY)
+    rendering = get_object_or_404(Rendering, plant=plant, pk=pk, stage=Stage.READY, signed=None)
     name = slugify(f"{plant.code} {rendering.kind} {rendering.subject} draft")
     content = BytesIO(rendering.content or b"")
     return FileResponse(content, as_attachment=True, filename=f"{name}.pdf")
@@ -38,5 +43,7 @@ def download(request: PlantRequest, plant: Plant, pk: int) -> FileResponse:
 
 def _progress(request: PlantRequest, plant: Plant, rendering: Rendering) -> HttpResponse:
     template = "reports/_progress.html" if request.htmx else "reports/progress.html"
-    context = {"rendering": rendering, "document": DOCUMENTS[rendering.kind]}
+    document = DOCUMENTS[rendering.kind]
+    page = document.page(plant, rendering.subject)
+    context = {"rendering": rendering, "title": document.named(rendering.subject), "page": page}
     return render(request, template, {**context, "plant": plant, "section": "reports"})

@@ -21,13 +21,17 @@ from reports.schedule import NoSuchPeriodError, period_of, periods_of
 from reports.semiannual import layout
 from reports.semiannual.changes import proposed_changes
 from reports.semiannual.gathering import gather
+from reports.signing.reading import latest_versions
 from reports.views import drafts
 
 
 def index(request: PlantRequest, plant: Plant) -> HttpResponse:
-    today = plant.today()
+    today, periods = plant.today(), periods_of(plant)[::-1]
+    latest = latest_versions(plant).filter(kind="semiannual").prefetch_related("submissions")
+    signed = {report.subject: report for report in latest}
     context = {
-        "periods": periods_of(plant)[::-1],
+        "periods": periods,
+        "rows": [(period, signed.get(str(period))) for period in periods],
         "today": today,
         "signatory": signatory_of(plant, today),
     }

@@ -4,4 +4,6 @@ document.addEventListener("htmx:afterSettle", (event) => {
 });
 
 // A page that reloads itself once results are current would lose the draft that it is waiting for.
-document.addEventListener("submit", () => document.querySelector("[data-until-draft]")?.remove());
+document.addEventListener("submit", () => {
+  document.querySelectorAll("[data-until-draft]").forEach((waiting) => waiting.remove());
+});

@@ -6,13 +6,14 @@ from django.core.management import BaseCommand, CommandError
 
 from paintledger.management.plants import plant_called
 from records.pdf import PdfUnavailableError
-from reports.drafts import draft_pdf
+from reports.drafts import signed_or_draft
+from reports.models import SignedReport
 from reports.periods import Half
 from reports.schedule import period_of
 
 
 class Command(BaseCommand):
-    help = "Bring a plant's stale months up to date, and write a report as a PDF."
+    help = "Write a report as a PDF: the latest signed version, or else an up-to-date draft."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         kinds = parser.add_subparsers(dest="kind", required=True)
@@ -28,11 +29,15 @@ class Command(BaseCommand):
         except ValueError as error:
             raise CommandError(error) from None
         try:
-            content = draft_pdf(plant, kind, str(period))
+            content, signed = signed_or_draft(plant, kind, str(period))
         except PdfUnavailableError as error:
             raise CommandError(error) from None
         try:
             output.write_bytes(content)
         except OSError as error:
             raise CommandError(f"Cannot write to {output}: {error.strerror}.") from None
-        self.stdout.write(f"The draft for {period} is in {output}")
+        self.stdout.write(f"{_described(signed, str(period))} is in {output}")
+
+
+def _described(signed: SignedReport | None, subject: str) -> str:
+    return f"{signed}, as signed," if signed else f"The draft for {subject}"
