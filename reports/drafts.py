@@ -46,7 +46,9 @@ def signed_or_draft(plant: Plant, kind: str, subject: str) -> tuple[bytes, Signe
 def ask_for(plant: Plant, kind: str, subject: str, order: Order | None = None) -> Rendering:
     """For a draft or, with an order, for a signed version."""
     Rendering.objects.filter(moved_at__lt=timezone.now() - KEPT_FOR).delete()
-    return Rendering.objects.create(plant=plant, kind=kind, subject=subject, order=msgspec.to_builtins(order))
+    return Rendering.objects.create(
+        plant=plant, kind=kind, subject=subject, order=msgspec.to_builtins(order)
+    )
 
 
 def reclaim(rendering: Rendering) -> bool:

@@ -92,7 +92,7 @@ class SubmissionForm(forms.ModelForm[Submission]):
     class Meta:
         model = Submission
         fields = ("day", "method", "recipient", "reference")
-        widgets = {"day": forms.DateInput({"type": "date"}, "%Y-%m-%d")}  # noqa: RUF012
+        widgets = {"day": forms.DateInput({"type": "date"}, "%Y-%m-%d")}
 
     def clean_day(self) -> date:
         day: date = self.cleaned_data["day"]

@@ -216,7 +216,7 @@ def test_a_repeated_order_signs_once_and_a_rival_not_at_all(plant, manager, with
 )
 def test_the_database_guards_what_was_signed(report, statement):
     connection.check_constraints()
-    refusal = pytest.raises(DatabaseError, match="Cannot .* reports_signedreport")
+    refusal = pytest.raises(DatabaseError, match=r"Cannot .* reports_signedreport")
     with refusal, transaction.atomic(), connection.cursor() as cursor:
         cursor.execute(statement)
 
@@ -267,7 +267,10 @@ def test_the_flag_is_on_the_page_the_list_and_the_dashboard(plant, client, repor
     told = {(d.where, d.what): (d.before, d.after) for d in watches(plant)[0].differences}
     # Three times the HAP: 43.5 kg in 400 L.
     march = next(where for where, what in told if where.startswith("March") and what == "Result")
-    assert told[march, "Result"] == ("0.03625\xa0kg/L (0.3025\xa0lb/gal)", "0.1088\xa0kg/L (0.9076\xa0lb/gal)")
+    assert told[march, "Result"] == (
+        "0.03625\xa0kg/L (0.3025\xa0lb/gal)",
+        "0.1088\xa0kg/L (0.9076\xa0lb/gal)",
+    )
     assert told[march, "Status"] == ("Compliant", "Deviation")
     assert sum(what.startswith("Deviation: ") for _, what in told) == 6
 
@@ -331,7 +334,9 @@ def test_a_signed_version_is_its_plants_alone(plant, report):
     other.save()
     outsider = client_for(other, "manager")
     for name in ("signed", "signed_pdf", "signed_data", "signed_tables", "submit"):
-        assert outsider.get(reverse(f"reports:{name}", args=[other.pk, report.pk])).status_code == 404
+        assert (
+            outsider.get(reverse(f"reports:{name}", args=[other.pk, report.pk])).status_code == 404
+        )
     url = reverse("reports:remove_submission", args=[other.pk, submission.pk])
     assert outsider.post(url, {"reason": "None"}).status_code == 404
 
@@ -346,7 +351,9 @@ def test_the_signed_workbook_keeps_the_signed_figures(plant, client, report):
         return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
 
     signed = sheets(page(client, "signed_tables", plant.pk, report.pk))
-    draft = sheets(client.get(reverse("reports:tables", args=[plant.pk, H1[0]]), {"subject": H1[1]}))
+    draft = sheets(
+        client.get(reverse("reports:tables", args=[plant.pk, H1[0]]), {"subject": H1[1]})
+    )
     assert [row[5] for row in signed["Monthly results"][1:]] == [0.03625] * 6
     assert ["Statement of no deviations", "Made"] in signed["General"]
     assert [row[5] for row in draft["Monthly results"][1:]] == [0.10875] * 6

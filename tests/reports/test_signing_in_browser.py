@@ -1,12 +1,12 @@
 """With the real broker and worker."""
 
 import hashlib
-import os
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.reports.half_year import HALF_YEAR, STATEMENT
+from tests.support.booth import write_booth
 from tests.support.pdf import pdf_text
 from tests.support.plants import PASSWORD, serve_folder, sign_in
 

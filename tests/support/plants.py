@@ -81,7 +81,11 @@ def serve_case(served, name, code, folder, **tables):
 
     It has the accounts `staff-<code>`, `manager-<code>` and `auditor-<code>`, in lower case.
     """
-    copy = copy_case(name, folder, **tables)
+    return serve_folder(served, copy_case(name, folder, **tables), code)
+
+
+def serve_folder(served, copy, code):
+    """Likewise for a folder of the test's own, whose plant file it rewrites."""
     plant_file = copy / "plant.csv"
     plant_file.write_text(plant_file.read_text().replace(f"\n{plant_code(copy)},", f"\n{code},", 1))
     served.run("import", copy)
