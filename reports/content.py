@@ -145,7 +145,7 @@ class StandardResult:
     """One standard in one month, with as much of the working as a document prints."""
 
     standard: Standard
-    #: The group's code; blank for a standard of the whole plant.
+    #: The group's or the facility's code; blank for a standard of the whole plant.
     group: str
     citation: str
     status: Status
@@ -168,6 +168,7 @@ class StandardResult:
     #: The controls whose credit rests on monitoring records that are kept elsewhere.
     monitored_elsewhere: tuple[str, ...]
     steps: tuple[Step, ...]
+    limit_steps: tuple[Step, ...] = ()
     operations: tuple[OperationFigures, ...]
     materials: tuple[MaterialUse, ...]
 

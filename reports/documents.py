@@ -13,6 +13,8 @@ from django.urls import reverse
 
 from plants.models import Plant
 from reports.content import Gap, Signatory, Signature
+from reports.mma import gathering as mma_gathering
+from reports.mma import layout as mma_layout
 from reports.periods import Half
 from reports.schedule import period_of
 from reports.semiannual import gathering, layout, workbook
@@ -68,5 +70,11 @@ DOCUMENTS: dict[str, Document[Any]] = {
         layout.render,
         lambda plant, half: reverse("reports:semiannual", args=[plant.pk, half]),
         workbook.build,
+    ),
+    "mma": Document(
+        "Subpart MMa report",
+        mma_gathering.gather,
+        mma_layout.render,
+        lambda plant, name: reverse("reports:mma", args=[plant.pk, name]),
     ),
 }

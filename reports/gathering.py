@@ -24,10 +24,18 @@ from reports.content import (
     Standing,
 )
 from reports.models import Official
+from rules.mma.months import filed_with
+from rules.periods import DAY, Calendar, add_months
 from rules.results import FindingKind, Result
 from rules.terms import SourceStatus, Standard, Status
 
-_REMARKS = {FindingKind.MARGINAL, FindingKind.ELECTROCOAT_CONDITION, FindingKind.PROVISIONAL_OVER}
+_REMARKS = {
+    FindingKind.MARGINAL,
+    FindingKind.ELECTROCOAT_CONDITION,
+    FindingKind.PROVISIONAL_OVER,
+    FindingKind.ACCOUNTING_MONTH,
+}
+_RATES = {Standard.HAP_RATE, Standard.VOC_RATE}
 
 
 def source_of(plant: Plant) -> Source:
@@ -62,26 +70,33 @@ def identity_gaps(plant: Plant, signatory: Signatory | None) -> Iterator[Gap]:
         yield Gap(GapKind.NO_OFFICIAL, text, "Name the official", url)
 
 
-def months_of(plant: Plant, names: Sequence[date]) -> tuple[tuple[Month, ...], list[Gap]]:
-    """These months with their subpart IIII results, and what they lack."""
+def months_of(
+    plant: Plant, names: Sequence[date], *, subpart_mma: bool = False
+) -> tuple[tuple[Month, ...], list[Gap]]:
+    """These months with their results under subpart IIII, or else MMa, and what they lack."""
     calendar, today = plant.calendar(), plant.today()
-    states = {state.month: state for state in month_states(plant) if state.month in names}
+    filed = {name: filed_with(calendar, name) if subpart_mma else name for name in names}
+    states = {state.month: state for state in month_states(plant) if state.month in filed.values()}
     current = [s.calculation.pk for s in states.values() if s.calculation and not s.is_stale]
     outcomes = {each.month: each.outcome for each in Calculation.objects.filter(pk__in=current)}
-    given = list(Attestation.objects.filter(plant=plant, month__in=names))
+    given = list(Attestation.objects.filter(plant=plant, month__in=filed.values()))
 
     months, gaps = [], list[Gap]()
     for name in names:
-        results = outcomes[name].results if name in outcomes else ()
-        results = tuple(result for result in results if result.standard != Standard.VOC_RATE)
-        attestations = [each for each in given if each.month == name]
+        stored = outcomes[filed[name]].results if filed[name] in outcomes else ()
+        of_subpart = (
+            each for each in stored if (each.standard == Standard.VOC_RATE) == subpart_mma
+        )
+        results = tuple(each for each in of_subpart if each.month == name)
+        attestations = [each for each in given if each.month == filed[name]]
+        first_day, last_day = _days(calendar, name, subpart_mma=subpart_mma)
         month = Month(
             month=name,
-            first_day=calendar.first_judged_day(calendar.months_of_result(name)[0]),
-            last_day=calendar.last_day(name),
-            is_initial=name in calendar.initial_months,
-            has_ended=today > calendar.last_day(name),
-            standing=_standing(states.get(name), is_kept=name >= calendar.first_month),
+            first_day=first_day,
+            last_day=last_day,
+            is_initial=name in calendar.initial_months and not subpart_mma,
+            has_ended=today > last_day,
+            standing=_standing(states.get(filed[name]), is_kept=name >= calendar.first_month),
             results=tuple(map(_standard_result, results)),
             attestations=tuple(_attested(plant, each) for each in attestations),
         )
@@ -90,6 +105,12 @@ def months_of(plant: Plant, names: Sequence[date]) -> tuple[tuple[Month, ...], l
             gaps += _month_gaps(plant, month, results)
             gaps += _attestation_gaps(plant, month, results, attestations)
     return tuple(months), gaps
+
+
+def _days(calendar: Calendar, name: date, *, subpart_mma: bool) -> tuple[date, date]:
+    if subpart_mma:
+        return max(name, calendar.compliance_date), add_months(name, 1) - DAY
+    return calendar.first_judged_day(calendar.months_of_result(name)[0]), calendar.last_day(name)
 
 
 def _standing(state: MonthState | None, *, is_kept: bool) -> Standing:
@@ -159,8 +180,9 @@ def _standard_result(result: Result) -> StandardResult:
         remarks=tuple(warning.text for warning in result.warnings if warning.kind in _REMARKS),
         monitored_elsewhere=tuple(control.label for control in monitored_elsewhere([result])),
         steps=result.steps,
+        limit_steps=result.limit_steps,
         operations=tuple(_operations(result)),
-        materials=() if result.standard == Standard.HAP_RATE else tuple(_materials(result)),
+        materials=() if result.standard in _RATES else tuple(_materials(result)),
     )
 
 

@@ -54,8 +54,10 @@ class Row:
         return formatting.quantity(percent, "%", metric=True, digits=digits)
 
     def _shown(self, *, metric: bool) -> str:
-        if not (self.result and self.result.limit) or self.result.number is None:
+        if not self.result or self.result.number is None:
             return ""
+        if not self.result.limit:  # Subpart MMa's electrocoat, in a month of little turnover.
+            return formatting.quantity(self.result.number, "kg/L", metric=metric)
         return beside_limit(self.result.number, self.result.limit, metric=metric)
 
 

@@ -1,7 +1,7 @@
 from django.urls import path, register_converter
 
 from reports.periods import Half
-from reports.views import drafts, semiannual, signed, signing, workbook
+from reports.views import drafts, mma, semiannual, signed, signing, workbook
 
 
 class HalfConverter:
@@ -21,6 +21,7 @@ urlpatterns = [
     path("semiannual/<half:half>/", semiannual.semiannual, name="semiannual"),
     path("semiannual/<half:half>/draft/", semiannual.draft, name="semiannual_draft"),
     path("semiannual/<half:half>/changes/", semiannual.changes, name="changes"),
+    path("mma/<str:name>/", mma.report, name="mma"),
     path("workbooks/<month:month>/", workbook.workbook, name="workbook"),
     path("documents/<slug:kind>/draft/", signing.draft, name="draft"),
     path("documents/<slug:kind>/tables/", signing.tables, name="tables"),

@@ -51,7 +51,9 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
     plant = Plant.objects.get()
     *past, current = month_states(plant)
     assert [state.month for state in past] == [add_months(this_month, n) for n in range(-18, 0)]
-    assert all(len(state.results) == 3 and not state.is_stale for state in past)
+    assert not any(state.is_stale for state in past)
+    # The rebuilt electrocoat tank adds a VOC rate to the last four.
+    assert [len(state.results) for state in past] == [3] * 14 + [4] * 4
     assert (current.month, current.is_entered) == (this_month, False)
     assert not Running.objects.filter(end__gt=timezone.now()).exists()
     outage, trial = (r for state in past for r in state.results if r.status != "compliant")

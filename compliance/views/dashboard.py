@@ -1,13 +1,15 @@
 """Are we compliant, how close is it, and what must be done next."""
 
+from collections.abc import Iterable
+
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from compliance.charts import chart
+from compliance.charts import Chart, chart
 from compliance.months import month_states
 from compliance.todo import to_do
-from compliance.verdicts import month_badge, series_of, verdicts_of
+from compliance.verdicts import Series, month_badge, series_of, verdicts_of
 from plants.models import Plant
 from records.access import PlantRequest, Right
 
@@ -21,14 +23,22 @@ def dashboard(request: PlantRequest, plant: Plant) -> HttpResponse:
     recent = due[-MONTHS_SHOWN:]
     entered = [state for state in due if state.is_entered][-MONTHS_SHOWN:]
     latest = entered[-1] if entered else None
+    verdicts = verdicts_of(plant, latest) if latest else []
+    series = series_of(plant, entered)
     context = {
         "section": "dashboard",
         "latest": latest,
         "not_entered": [state for state in due if not state.is_entered],
-        "verdicts": verdicts_of(plant, latest) if latest else [],
+        "verdicts": [verdict for verdict in verdicts if not verdict.is_mma],
+        "facilities": [verdict for verdict in verdicts if verdict.is_mma],
         "recent": [(state, month_badge(state)) for state in recent],
-        "charts": list(filter(None, (chart(s, MONTHS_SHOWN) for s in series_of(plant, entered)))),
+        "charts": _charts(each for each in series if not each.latest.is_mma),
+        "facility_charts": _charts(each for each in series if each.latest.is_mma),
         "tasks": to_do(plant, states, may_manage=request.right >= Right.MANAGE),
         "is_waiting": any(state.log_is_stale for state in states),
     }
     return render(request, "compliance/dashboard.html", context)
+
+
+def _charts(series: Iterable[Series]) -> list[Chart]:
+    return [drawn for each in series if (drawn := chart(each, MONTHS_SHOWN))]

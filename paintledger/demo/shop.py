@@ -1,10 +1,10 @@
 """The paint shop: one line, its operations, and the devices that its exhaust goes to."""
 
-from paintledger.demo.story import TIME_ZONE, Story, Tables, as_csv
+from paintledger.demo.story import FIRST_READINGS, TIME_ZONE, Story, Tables, as_csv
 
 OPERATIONS = """
-    operation, name,                line, group, kind,            applicator,    specialty
-    ECOAT,     Electrocoat tank,    MAIN, BODY,  electrocoat
+    operation, name,                line, group, kind,        applicator, specialty, nsps_facility
+    ECOAT,     Electrocoat tank,    MAIN, BODY,  electrocoat, ,           ,          PRIME
     PRIMER,    Primer booth,        MAIN, BODY,  primer_surfacer, electrostatic
     ANTICHIP,  Rocker anti-chip,    MAIN, BODY,  primer_surfacer, airless, lower_body_antichip
     BASE,      Basecoat booth,      MAIN, BODY,  topcoat,         electrostatic
@@ -44,10 +44,14 @@ def tables(story: Story) -> Tables:
         "compliance_date": "2007-04-26",
         "first_month": f"{story.first_month:%Y-%m}",
     }
+    # The tank was rebuilt while the oxidizer was repaired, which brought it under subpart MMa.
+    tank = {"facility": "PRIME", "name": "Rebuilt electrocoat system", "kind": "electrocoat"}
+    tank |= {"tank_volume": "95000", "unit": "gal"}
     return {
         "plant": as_csv(plant),
         "lines": "line, name\nMAIN, Main paint line",
         "groups": "group, name, option\nBODY, Body paint shop, combined",
+        "nsps": as_csv({**tank, "first_month": f"{story.month(FIRST_READINGS):%Y-%m}"}),
         "operations": OPERATIONS,
         "devices": DEVICES,
         "zones": ZONES,

@@ -6,9 +6,10 @@ from datetime import date
 from compliance.months import MonthState, month_states
 from plants.models import Plant
 from reports.due.items import Item
+from reports.mma import due as mma
 
 #: Each is given the plant and its months.
-SOURCES: list[Callable[[Plant, list[MonthState]], Iterable[Item]]] = []
+SOURCES: list[Callable[[Plant, list[MonthState]], Iterable[Item]]] = [mma.reports_due]
 
 
 def items_of(plant: Plant, states: list[MonthState] | None = None) -> list[Item]:

@@ -5,6 +5,7 @@ from django.db import models
 
 from plants.models import PlantRecord
 from records.triggers import History
+from reports.mma.periods import read_name
 from reports.periods import Dates, Half, months_later
 
 
@@ -89,6 +90,6 @@ class ChangeStatement(PlantRecord):
 
     def clean(self) -> None:
         try:
-            self.period = str(Half.read(self.period))
+            self.period = read_name(self.period)
         except ValueError as error:
             raise ValidationError({"period": str(error)}) from None

@@ -44,7 +44,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
         prepared_on=today,
         signatory=signatory,
         months=months,
-        deviations=tuple(_deviation(n, entry, oven) for n, entry in enumerate(entries, 1)),
+        deviations=tuple(deviation_of(n, entry, oven) for n, entry in enumerate(entries, 1)),
         outages=tuple(controls.outages_of(plant, *days, oven)),
         totals=reading.totals(plant, period.first_day, period.last_day),
         monitors=monitors,
@@ -53,12 +53,12 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
         changes=edited.text if edited else "\n".join(proposed_changes(plant, period)),
         changes_are_edited=bool(edited),
         gaps=(
-            *_period_gaps(period, months, today),
+            *period_gaps(period, months, today),
             *month_gaps,
             *_edge_gaps(plant, period),
-            *_log_gaps(plant, *days, entries),
+            *log_gaps(plant, *days, entries),
             *plan_gaps(plant, practices, entries),
-            *(_audit_gaps(plant, monitors) if entries else ()),
+            *(audit_gaps(plant, monitors) if entries else ()),
             *identity_gaps(plant, signatory),
         ),
     )
@@ -84,7 +84,7 @@ def _oven_operations(months: Sequence[Month]) -> set[str]:
     }
 
 
-def _deviation(number: int, entry: Entry, oven: Collection[Ref]) -> Deviation:
+def deviation_of(number: int, entry: Entry, oven: Collection[Ref]) -> Deviation:
     verdict, calendar = entry.verdict, entry.calendar
     start, end = entry.facts.span if verdict else (entry.start, entry.end)
     return Deviation(
@@ -115,7 +115,7 @@ def _deviation(number: int, entry: Entry, oven: Collection[Ref]) -> Deviation:
     )
 
 
-def _period_gaps(period: Period, months: Sequence[Month], today: date) -> Iterator[Gap]:
+def period_gaps(period: Period, months: Sequence[Month], today: date) -> Iterator[Gap]:
     last_day = max([period.last_day, *(month.last_day for month in months)])
     if today <= last_day:
         what = "The period" if last_day == period.last_day else "The period's last accounting month"
@@ -142,7 +142,7 @@ def _edge_gaps(plant: Plant, period: Period) -> Iterator[Gap]:
             yield Gap(GapKind.READINGS_AWAITED, text, "Load the readings", url)
 
 
-def _log_gaps(
+def log_gaps(
     plant: Plant, first_day: date, last_day: date, entries: Sequence[Entry]
 ) -> Iterator[Gap]:
     if not reading.is_current(plant, first_day, last_day):
@@ -159,7 +159,7 @@ def _log_gaps(
             yield Gap(GapKind.NO_CAUSE, text, "Give its cause", entry.url)
 
 
-def _audit_gaps(plant: Plant, monitors: Sequence[MonitorDescription]) -> Iterator[Gap]:
+def audit_gaps(plant: Plant, monitors: Sequence[MonitorDescription]) -> Iterator[Gap]:
     """63.3120(a)(6)(v) asks for the date only in a report that has deviations."""
     if codes := ", ".join(monitor.code for monitor in monitors if not monitor.last_audit):
         text = f"No calibration or validation is on record for {codes} by the period's end."

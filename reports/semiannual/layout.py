@@ -11,7 +11,6 @@ from reports.semiannual.content import Deviation, SemiannualReport
 from reports.semiannual.part import Part
 from reports.series import Row, series_of
 from rules.deviations.terms import DeviationKind as Kind
-from rules.deviations.totals import Total, Totals
 from rules.terms import ComplianceOption, ElectrocoatOption, Standard
 
 _TIMED = (Kind.OPERATING_LIMIT, Kind.BYPASS, Kind.MALFUNCTION, Kind.GAP)
@@ -78,9 +77,6 @@ def _parts(report: SemiannualReport) -> dict[str, Part]:
     def rows(*standards: Standard) -> list[Row]:
         return [Row(m, r) for m in report.months for r in m.results if r.standard in standards]
 
-    def of_oven(totals: tuple[Total, ...]) -> tuple[Total, ...]:
-        return tuple(total for total in totals if total.subject in report.oven_equipment)
-
     totals = report.totals
     on_oven = [d for d in listed_in(5) if d.touches_electrocoat_oven]
     oven_monitors = {each.label for each in report.oven_equipment if each.table == "monitors"}
@@ -95,12 +91,7 @@ def _parts(report: SemiannualReport) -> dict[str, Part]:
             rows(Standard.ELECTROCOAT_OVEN),
             [outage for outage in report.outages if outage.touches_electrocoat_oven],
             [monitor for monitor in report.monitors if monitor.code in oven_monitors],
-            Totals(
-                operating_limits=of_oven(totals.operating_limits),
-                bypasses=of_oven(totals.bypasses),
-                malfunctions=of_oven(totals.malfunctions),
-                downtime=of_oven(totals.downtime),
-            ),
+            totals.of(report.oven_equipment),
         ),
         "practices": Part(listed_in(8)),
         "other": Part(listed_in(_LAST_PART)),

@@ -15,6 +15,8 @@ from rules.results import Limit
 
 register = template.Library()
 
+_LIMIT_DIGITS = 6
+
 
 @register.filter
 def metric(value: Decimal | None, unit: str) -> str:
@@ -41,7 +43,9 @@ def as_printed(limit: Limit | None) -> str:
     """A limit with the rule's own digits, and the rule's own US figure."""
     if not limit:
         return MISSING
-    text = f"{limit.value}\N{NO-BREAK SPACE}{limit.unit}"
+    is_worked_out = len(limit.value.as_tuple().digits) > _LIMIT_DIGITS
+    value = formatting.figure(limit.value, _LIMIT_DIGITS) if is_worked_out else limit.value
+    text = f"{value}\N{NO-BREAK SPACE}{limit.unit}"
     printed = limit.printed_lb_per_gal
     return f"{text} ({printed}\N{NO-BREAK SPACE}lb/gal)" if printed else text
 

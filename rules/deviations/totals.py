@@ -46,6 +46,17 @@ class Totals:
     downtime: tuple[Total, ...]
     """Every monitor that was judged. Required checks count as another known cause."""
 
+    def of(self, subjects: Collection[Ref]) -> "Totals":
+        def rows(totals: tuple[Total, ...]) -> tuple[Total, ...]:
+            return tuple(total for total in totals if total.subject in subjects)
+
+        return Totals(
+            operating_limits=rows(self.operating_limits),
+            bypasses=rows(self.bypasses),
+            malfunctions=rows(self.malfunctions),
+            downtime=rows(self.downtime),
+        )
+
 
 @precise
 def total_up(

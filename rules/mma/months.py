@@ -23,6 +23,11 @@ def by_the_calendar(inputs: PlantInputs) -> PlantInputs:
     )
 
 
+def filed_with(books: Calendar, month: date) -> date:
+    """The subpart IIII result that a calendar month's rates are stored with."""
+    return books.filed_under(max(month, books.initial_months[0]))
+
+
 def calendar_ledgers(plant: Plant, ledgers: Sequence[Ledger], as_of: datetime) -> list[Ledger]:
     """Those of the calendar months that are filed with a subpart IIII compliance period."""
     books = plant.calendar

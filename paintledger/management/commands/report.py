@@ -7,6 +7,7 @@ from django.core.management import BaseCommand, CommandError
 from paintledger.management.plants import plant_called
 from records.pdf import PdfUnavailableError
 from reports.drafts import signed_or_draft
+from reports.mma.scope import Scope
 from reports.models import SignedReport
 from reports.periods import Half
 from reports.schedule import period_of
@@ -21,11 +22,18 @@ class Command(BaseCommand):
         semiannual.add_argument("code", help="the plant's code")
         semiannual.add_argument("--period", required=True, help="such as 2026-H1")
         semiannual.add_argument("-o", "--output", required=True, type=Path, metavar="FILE")
+        mma = kinds.add_parser("mma", help="the subpart MMa report of 60.395a(d)")
+        mma.add_argument("code", help="the plant's code")
+        mma.add_argument("--period", required=True, help="such as 2026-Q1 or 2026-H1")
+        mma.add_argument("-o", "--output", required=True, type=Path, metavar="FILE")
 
     def handle(self, *args: Any, kind: str, code: str, output: Path, **options: Any) -> None:
         plant = plant_called(code)
         try:
-            period = period_of(plant, Half.read(options["period"]))
+            name = options["period"]
+            period = (
+                Scope(plant).period(name) if kind == "mma" else period_of(plant, Half.read(name))
+            )
         except ValueError as error:
             raise CommandError(error) from None
         try:

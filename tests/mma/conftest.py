@@ -1,0 +1,3 @@
+from tests.reports.conftest import set_day
+
+__all__ = ["set_day"]
