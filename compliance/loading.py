@@ -1,5 +1,6 @@
 """Gathers what a calculation needs. It only reads, so a preview can call it and store nothing."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -11,21 +12,32 @@ import monitoring.inputs.monitors
 import panels.inputs
 import plants.inputs
 from plants.models import Plant
-from rules.inputs import PlantInputs
-from rules.periods import add_months
+from rules.inputs import Facility, PlantInputs, Running
+from rules.periods import Calendar, add_months
 from rules.terms import HapCounting, SourceStatus
+from rules.timeline import Span
 
 
 def load_inputs(plant: Plant, first: date, last: date) -> PlantInputs:
     """The plant's set-up, with the usage and events of the results from `first` through `last`."""
-    calendar = plant.calendar()
-    first, last = calendar.months_of_result(first)[0], calendar.filed_under(last)
-    facilities = plants.inputs.facilities(plant)
-    if facilities and calendar.accounting_months:
-        # Subpart MMa's calendar month reaches into the accounting months on either side.
-        first, last = add_months(first, -1), add_months(last, 1)
-    start, end = calendar.bounds(calendar.first_day(first), calendar.last_day(last))
-    inputs = PlantInputs(
+    return with_monitoring(plant, load_records(plant, first, last), first, last)
+
+
+def with_monitoring(
+    plant: Plant, inputs: PlantInputs, first: date, last: date, assumed: Sequence[Running] = ()
+) -> PlantInputs:
+    """Judges the monitors in those months, over the running time on record and `assumed`."""
+    span = _span(inputs.calendar, *_reach(inputs.calendar, inputs.facilities, first, last))
+    review = monitoring.inputs.monitors.review_of(plant, inputs, span, timezone.now(), assumed)
+    return replace(inputs, running=(*inputs.running, *assumed), monitoring=review)
+
+
+def load_records(plant: Plant, first: date, last: date) -> PlantInputs:
+    """All but what the monitors say, without which no month may be judged."""
+    calendar, facilities = plant.calendar(), plants.inputs.facilities(plant)
+    first, last = _reach(calendar, facilities, first, last)
+    start, end = _span(calendar, first, last)
+    return PlantInputs(
         record=plant.pk,
         code=plant.code,
         calendar=calendar,
@@ -46,5 +58,17 @@ def load_inputs(plant: Plant, first: date, last: date) -> PlantInputs:
         events=monitoring.inputs.events.events(plant, start, end),
         approvals=monitoring.inputs.events.approvals(plant, start, end),
     )
-    review = monitoring.inputs.monitors.review_of(plant, inputs, (start, end), timezone.now())
-    return replace(inputs, monitoring=review)
+
+
+def _reach(
+    calendar: Calendar, facilities: Sequence[Facility], first: date, last: date
+) -> tuple[date, date]:
+    first, last = calendar.months_of_result(first)[0], calendar.filed_under(last)
+    if facilities and calendar.accounting_months:
+        # Subpart MMa's calendar month reaches into the accounting months on either side.
+        return add_months(first, -1), add_months(last, 1)
+    return first, last
+
+
+def _span(calendar: Calendar, first: date, last: date) -> Span:
+    return calendar.bounds(calendar.first_day(first), calendar.last_day(last))

@@ -72,6 +72,7 @@ class PlantTable(Table[Plant]):
         "hap_counting",
         Declared("table_5_confirmed", kept=True),
         Declared("units", kept=True),
+        Declared("warn_at_pct", kept=True),
     )
     key = ("plant",)
     section = Section.SETUP

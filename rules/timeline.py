@@ -64,6 +64,15 @@ class Timeline:
         last = bisect_left(self.spans, end, key=lambda span: span[0])
         return Timeline(tuple((max(a, start), min(b, end)) for a, b in self.spans[first:last]))
 
+    def after(self, minutes: int) -> datetime:
+        """The moment by which so many of its minutes have passed, or its end."""
+        left = timedelta(minutes=minutes)
+        for start, end in self.spans:
+            if left <= end - start:
+                return start + left
+            left -= end - start
+        return self.spans[-1][1]
+
     @cached_property
     @precise
     def minutes(self) -> Decimal:

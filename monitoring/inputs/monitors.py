@@ -13,7 +13,7 @@ from monitoring.inputs.series import Wanted, series_of
 from monitoring.models import Monitor, TestReading
 from plants.inputs import code_of
 from plants.models import Plant
-from rules.inputs import PlantInputs
+from rules.inputs import PlantInputs, Running
 from rules.monitoring import inputs
 from rules.monitoring.clock import EPOCH, whole_blocks
 from rules.monitoring.coverage import out_of_use
@@ -73,7 +73,9 @@ def equipment(plant: Plant) -> PlantInputs:
     )
 
 
-def around(plant: Plant, set_up: PlantInputs, span: Span) -> IndexedPlant:
+def around(
+    plant: Plant, set_up: PlantInputs, span: Span, assumed: Sequence[Running] = ()
+) -> IndexedPlant:
     """The set-up with the running time and the events that bear on whole blocks of `span`."""
     start, end = whole_blocks(span, plant.time_zone)
     # An earlier event on a monitor can decide which reading is still standing.
@@ -81,7 +83,7 @@ def around(plant: Plant, set_up: PlantInputs, span: Span) -> IndexedPlant:
     return IndexedPlant(
         replace(
             set_up,
-            running=plants.inputs.running(plant, start, end),
+            running=(*plants.inputs.running(plant, start, end), *assumed),
             events=events(plant, since, end),
         )
     )
@@ -96,9 +98,12 @@ def judgments(
         yield Judgment(indexed, monitor, series, span, as_of)
 
 
-def review_of(plant: Plant, set_up: PlantInputs, span: Span, as_of: datetime) -> Review:
+def review_of(
+    plant: Plant, set_up: PlantInputs, span: Span, as_of: datetime, assumed: Sequence[Running] = ()
+) -> Review:
+    """`assumed` is running time that is not on record, for an estimate."""
     if not (chosen := monitors(plant)):
         return Review()
-    indexed = around(plant, set_up, span)
+    indexed = around(plant, set_up, span, assumed)
     first_day = set_up.calendar.day_of(span[0])
     return review(indexed, judgments(indexed, chosen, span, as_of), first_day)

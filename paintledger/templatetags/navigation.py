@@ -42,7 +42,18 @@ PARTS = (
             "usage",
         ),
     ),
-    Part("results", "Results", "graph-up", (("Results", "compliance:results"),)),
+    Part(
+        "results",
+        "Results",
+        "graph-up",
+        (
+            ("Results", "compliance:results"),
+            ("Headroom", "compliance:headroom"),
+            ("Why it moved", "compliance:why_latest"),
+            ("What if", "compliance:what_if_latest"),
+            ("Before a retest", "compliance:retest"),
+        ),
+    ),
     Part(
         Section.DEVIATIONS,
         "Deviations",

@@ -3,6 +3,7 @@ from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
@@ -61,6 +62,12 @@ class Plant(models.Model):
     )
     table_5_confirmed = models.BooleanField("Table 5 marks confirmed", default=False)
     units = models.CharField("units on screen", choices=Units, default=Units.US.value)
+    warn_at_pct = models.PositiveSmallIntegerField(
+        "warn at, % of a limit",
+        default=85,
+        validators=[MinValueValidator(1), MaxValueValidator(100)],
+        help_text="The dashboard warns when the month's estimate reaches this.",
+    )
 
     objects = PlantQuerySet.as_manager()
 

@@ -54,7 +54,7 @@ def test_the_review_shows_each_month_from_what_to_what_and_only_then_saves(plant
 
     sheet.confirm(review, "New bells")
     assert (emitted(plant, "2025-03"), emitted(plant, "2025-04")) == (BEFORE, AFTER)
-    assert Change.objects.latest("id").reason == "New bells"
+    assert Change.objects.filter(way="page").latest("id").reason == "New bells"
 
 
 def test_half_a_panel_cannot_be_finished(plant, manager):

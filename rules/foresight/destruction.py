@@ -1,0 +1,62 @@
+"""The lowest destruction efficiency with which a month would still have complied."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import ROUND_CEILING, Decimal
+
+from rules.arithmetic import HUNDRED, ZERO, precise
+from rules.foresight.scenario import Destruction
+from rules.foresight.trial import RATES, Trial, is_settled_rate, margin_kg
+from rules.inputs import PlantInputs
+from rules.limits import OVEN_MINIMUM_DRE_PCT
+from rules.results import MonthOutcome, Result
+from rules.terms import Standard, Status
+
+PLACES = Decimal("0.01")
+
+
+@dataclass(frozen=True)
+class Needed:
+    """What one result needs of the device."""
+
+    result: Result
+    pct: Decimal | None
+    """Rounded up. None if the result is incomplete, or would fail even at 100 %."""
+
+
+@precise
+def needed_of(
+    device: str, inputs: PlantInputs, outcome: MonthOutcome, as_of: datetime
+) -> list[Needed]:
+    """For each of the month's results that the device serves, everything else as it was."""
+    found = []
+    for result in outcome.results:
+        if result.standard not in {*RATES, Standard.ELECTROCOAT_OVEN}:
+            continue
+        trial = Trial(inputs, result, as_of)
+        zones = (zone for *_, controls in trial.controls() for zone in controls.zones)
+        if not any(each.code == device for zone in zones for each, _ in zone.shares):
+            continue
+        if result.standard == Standard.ELECTROCOAT_OVEN:
+            ovens = (oven for working in result.working for oven in working.ovens)
+            if any(each.device.label == device for oven in ovens for each in oven.devices):
+                found.append(Needed(result, OVEN_MINIMUM_DRE_PCT))
+        elif result.status == Status.INCOMPLETE:
+            found.append(Needed(result, None))
+        elif is_settled_rate(result):
+            found.append(Needed(result, _lowest(trial, device)))
+    return found
+
+
+def _lowest(trial: Trial, device: str) -> Decimal | None:
+    """The credit is proportional to the efficiency (63.3161 Eq. 2), so two points settle it."""
+    without = trial.under(Destruction(device, ZERO))
+    if without.status == Status.COMPLIANT:
+        return ZERO
+    perfect = trial.under(Destruction(device, HUNDRED))
+    if perfect.status != Status.COMPLIANT:
+        return None
+    shortfall = -margin_kg(without)
+    pct = HUNDRED * shortfall / (shortfall + margin_kg(perfect))
+    # The last of a result's 20 digits must not round an exact figure up.
+    return round(pct, 12).quantize(PLACES, ROUND_CEILING)

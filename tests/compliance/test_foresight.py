@@ -1,0 +1,194 @@
+"""The pages that look ahead, on the plant of `support/booth.py`: 14.5 kg over 400 L a month."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from unittest.mock import patch
+from zoneinfo import ZoneInfo
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+from playwright.sync_api import expect
+
+from compliance.recalculation import recalculate
+from plants.models import Device
+from tests.support.booth import TABLES, import_booth, more, write_booth
+from tests.support.pages import links, words
+from tests.support.plants import client_for, import_folder, results, serve_case, sign_in
+
+APRIL = date(2025, 4, 1)
+BLUE = {
+    "materials": more("materials", "BLUE,coating"),
+    "formulations": more("formulations", "BLUE,2025-01-01,supplier,1.2,kg/L,40,4"),
+}
+
+
+def visit(plant):
+    recalculate(plant.pk)
+    client = client_for(plant, "auditor")
+
+    def get(page, *month, headers=None, **query):
+        return client.get(
+            reverse(f"compliance:{page}", args=[plant.pk, *month]), query, headers=headers
+        )
+
+    get.client = client
+    return get
+
+
+def retested(old, new):
+    return {"tests": TABLES["tests"].replace(old, new)}
+
+
+# What is typed, the tables that really make that change, and April's rate in kg/L.
+CHANGES = {
+    "swap": (
+        {"swap-material": "RED", "swap-replacement": "BLUE"},
+        {"usage": TABLES["usage"].replace("RED", "BLUE")},
+        48 * 0.145 / 320,
+    ),
+    "reformulation": (
+        {"reformulation-material": "RED", "reformulation-hap_pct": "12.5"},
+        {"formulations": BLUE["formulations"] + "\nRED,2025-04-01,supplier,1,kg/L,50,12.5"},
+        125 * 0.145 / 400,
+    ),
+    "transfer": (
+        {"transfer-operation": "TOP", "transfer-pct": "40"},
+        retested(",80,%\n        CE", ",40,%\n        CE"),
+        14.5 / 200,
+    ),
+    "capture": ({"capture-zone": "Z", "capture-pct": "60"}, retested(",90,", ",60,"), 43 / 400),
+    "destruction": (
+        {"destruction-device": "A", "destruction-pct": "99 %"},
+        retested(",95,", ",99,"),
+        10.9 / 400,
+    ),
+    "outage": (
+        {
+            "outage-device": "A",
+            "outage-start": "2025-04-03T12:00",
+            "outage-end": "2025-04-04T09:00",
+        },
+        {"events": "kind,device,start,end\nmalfunction,A,2025-04-03 12:00,2025-04-04 09:00"},
+        (14.5 + 7 * 0.855) / 400,
+    ),
+    "option": (
+        {"option-group": "G", "option-option": "none"},
+        {"groups": "group,option,electrocoat_option\nG,separate,none"},
+        14.5 / 400,
+    ),
+}
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("name", CHANGES)
+def test_a_what_if_equals_the_real_change_and_writes_nothing(tmp_path, name):
+    typed, tables, rate = CHANGES[name]
+    get = visit(import_booth(tmp_path, **BLUE))
+    with CaptureQueriesContext(connection) as queries:
+        [shift] = get("what_if", APRIL, **typed).context["shifts"]
+    assert {query["sql"].split()[0] for query in queries} <= {"SELECT", "SAVEPOINT", "RELEASE"}
+
+    other = {"plant": TABLES["plant"].replace("BOOTH", "REAL"), **BLUE, **tables}
+    real = results(import_folder(write_booth(tmp_path / "real", **other)))["results"][-1]
+    tried = shift.after.result
+    assert (tried.status, tried.value, tried.limit.value) == (
+        real["status"],
+        Decimal(real["value"]),
+        Decimal(real["limit"]),
+    )
+    assert float(tried.value) == pytest.approx(rate)
+    assert shift.before.result.value == Decimal("0.03625")
+
+
+@pytest.mark.django_db
+def test_half_a_change_is_pointed_out_and_gives_no_answer(tmp_path):
+    typed = {"destruction-pct": "101", "reformulation-material": "RED"}
+    text = words(visit(import_booth(tmp_path))("what_if", APRIL, **typed))
+
+    for message in ("from 0 to 100", "is required", "at least one new figure", "Mend the marked"):
+        assert message in text
+
+
+@pytest.mark.django_db
+def test_a_past_months_headroom_can_be_tried(tmp_path):
+    get = visit(import_booth(tmp_path))
+    page = get("headroom_in", APRIL)
+
+    # 28.8 − 14.5 = 14.3 kg, at 0.855 kg an hour, is 1,003.5 minutes.
+    assert "31.53 lb (14.3 kg) of organic HAP" in words(page)
+    assert "16 h 43 min more of running time Apr 3, 06:00 to Apr 4, 12:43" in words(page)
+    url = links(page)["Try it for A"]
+    assert "The verdict changes" not in words(get.client.get(url))
+    assert "The verdict changes" in words(get.client.get(url.replace("12%3A43", "12%3A44")))
+
+
+@pytest.fixture
+def in_may():
+    """Monday, May 5, 2025, at 10:00. The line is to run 06:00 to 16:00 on its four Mondays."""
+    now = datetime(2025, 5, 5, 10, tzinfo=ZoneInfo("America/Detroit"))
+    with patch("django.utils.timezone.now", return_value=now):
+        yield {"shifts": "line,weekday,start,end\nL,monday,06:00,16:00"}
+
+
+@pytest.mark.django_db
+def test_the_current_month_is_estimated_and_never_stored(tmp_path, in_may):
+    plant = import_booth(tmp_path, **in_may)
+    get = visit(plant)
+    text = words(get("headroom"))
+
+    # 40 hours at 10 L each leave 0.4 × 14.3 kg, which is 401.4 minutes.
+    for expected in ("Estimate 0.3025 lb/gal", "On course", "6 h 41 min", "L runs its usual week"):
+        assert expected in text
+    assert "Compliant" not in text
+    assert [row["month"] for row in results(plant)["results"]] == ["2025-03", "2025-04"]
+
+
+@pytest.mark.django_db
+def test_the_dashboard_warns_at_the_plants_own_share_and_of_an_open_outage(tmp_path, in_may):
+    events = "kind,device,start\nmalfunction,A,2025-05-05 06:00"
+    plant = import_booth(tmp_path, events=events, **in_may)
+    get, htmx = visit(plant), {"HX-Request": "true"}
+    assert reverse("compliance:headroom", args=[plant.pk]) in get("dashboard").text
+
+    # Four hours so far: (5.8 + 3.42) / 11.52 is 80 %. The 401st minute ends at 12:41.
+    text = words(get("headroom", headers=htmx))
+    assert "About 80 % of the limit On course" in text
+    assert "goes over its limit after Mon, May 5, 12:41, in 2 h 41 min of running" in text
+
+    plant.warn_at_pct = 80
+    plant.save()
+    assert "Near the limit" in words(get("headroom", headers=htmx))
+
+
+@pytest.mark.django_db
+def test_why_a_rate_moved_and_what_it_needed(tmp_path, in_may):
+    events = "kind,device,start,end\nbypass,A,2025-04-03 06:00,2025-04-03 16:00"
+    plant = import_booth(tmp_path, events=events)
+    get = visit(plant)
+
+    # 8.55 kg over 400 L is 0.178 lb/gal.
+    assert "Formulations 0 lb/gal" in words(get("why_latest"))
+    assert "Uncontrolled time +0.178 lb/gal The whole change +0.178" in words(get("why_latest"))
+    # 71.2 of 100 kg must go: 71.2 / 0.9 = 79.11 % in March, and 71.2 / 0.81 = 87.901 % in April.
+    text = words(get("retest", device=Device.objects.get(code="A").pk))
+    assert "is 87.91 %, in April 2025" in text
+    assert "March 2025 79.12 %" in text
+
+
+def test_a_what_if_in_the_browser(served, page, tmp_path):
+    url = serve_case(served, "1-uncontrolled", "WHATIF", tmp_path, **TABLES)
+    sign_in(page, f"{url}results/", "auditor-whatif")
+    page.get_by_role("link", name="What if").click()
+    page.get_by_text("Change a destruction efficiency").click()
+    page.get_by_label("Device", exact=True).select_option("A")
+    page.get_by_label("Destruction or removal, %").fill("70")
+    page.get_by_role("button", name="Work it out").click()
+
+    # 100 × (1 − 0.9 × 0.7) = 37 kg over 400 L.
+    cells = page.get_by_role("row").filter(has_text="The verdict changes").get_by_role("cell")
+    expect(cells.first).to_contain_text("0.3025 lb/gal")
+    expect(cells.last).to_contain_text("0.7719 lb/gal")
+    assert Axe().run(page, "main").generate_snapshot() == ""
