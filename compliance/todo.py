@@ -8,6 +8,7 @@ from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.utils.formats import date_format
 
+from compliance import attesting
 from compliance.checklist import has_verdict, unfinished_steps
 from compliance.deviations.entries import Entry, entries
 from compliance.deviations.reading import standing
@@ -57,6 +58,7 @@ def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[T
         *_set_up(plant, states),
         *_months_to_enter(plant, states),
         *_findings(plant, states, may_manage=may_manage),
+        *_attestations(plant, states),
         *_checks(plant),
         *_plans(plant),
         *(task for contribute in CONTRIBUTORS for task in contribute(plant, states, may_manage)),
@@ -117,6 +119,15 @@ def _findings(plant: Plant, states: list[MonthState], *, may_manage: bool) -> It
             for warning in result.warnings if state is current[0] else ():
                 if warning.kind in _WORTH_ACTING_ON:
                     yield task(Urgency.ROUTINE, warning, state)
+
+
+def _attestations(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
+    if waiting := [each.state for each in attesting.standings(plant, states) if not each.obstacle]:
+        month, more = waiting[0].month, len(waiting) - 1
+        others = f", and for {more} later month{pluralize(more)}" if more else ""
+        detail = f"A manager must review those kept elsewhere for {month:%B %Y}{others}."
+        url = reverse("compliance:attestation", args=[plant.pk, month])
+        yield Task(Urgency.SOON, "Attest to the monitoring records", detail, url)
 
 
 def _checks(plant: Plant) -> Iterator[Task]:

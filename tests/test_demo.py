@@ -15,6 +15,9 @@ from panels.inputs import reductions
 from plants.models import Line, Membership, Plant, Running
 from plants.shifts.month import LineMonth
 from records.models import Change, User
+from reports.models import SignedReport
+from reports.signing.reading import filings
+from reports.signing.watching import compare
 from rules.periods import add_months
 from rules.terms import TestKind
 
@@ -67,6 +70,9 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
     assert not any(day.fixed_rows or day.is_proposed for day in days)
     assert_has_a_sound_test_of_each_kind(plant)
     assert_has_one_cold_block_and_one_gap(past)
+    (filing,) = filings(plant)
+    assert filing.submitted_on == plant.today()
+    assert compare(SignedReport.objects.get()).badge.word == "Matches the records"
 
 
 def assert_has_a_sound_test_of_each_kind(plant):

@@ -15,6 +15,7 @@ from compliance.recalculation import recalculate
 from paintledger.demo import (
     accounts,
     events,
+    filing,
     materials,
     monitors,
     performance,
@@ -29,7 +30,7 @@ from plants.models import Plant
 from records.models import Import, User, Way
 from records.recording import recording
 
-AREAS = (shop, materials, performance, production, monitors, events, practices)
+AREAS = (shop, materials, performance, production, monitors, events, practices, filing)
 IMPORT_NAME = "The demo's plant files"
 
 
@@ -42,6 +43,7 @@ def prepare() -> list[str]:
     with recording(Way.COMMAND, reason="Set up the demo's sign-ins"):
         accounts.restore(plant)
     recalculate(plant.pk)
+    filing.file_a_report(plant)
 
     lines = [
         f"The demo plant is fictional. Sign in as {', '.join(accounts.SIGN_INS)}",

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 from reports.content import GapKind, Month, Signature, StandardResult
@@ -11,6 +12,7 @@ from reports.semiannual.content import Deviation, SemiannualReport
 from reports.semiannual.part import Part
 from reports.series import Row, series_of
 from rules.deviations.terms import DeviationKind as Kind
+from rules.periods import DAY
 from rules.terms import ComplianceOption, ElectrocoatOption, Standard
 
 _TIMED = (Kind.OPERATING_LIMIT, Kind.BYPASS, Kind.MALFUNCTION, Kind.GAP)
@@ -63,11 +65,21 @@ def context_of(report: SemiannualReport) -> dict[str, Any]:
         "counts": [(k, counts[k], _PARTS.get(k, _LAST_PART)) for k in Kind if counts[k]],
         "options": _options(report.months),
         "attested": [(month, each) for month in report.months for each in month.attestations],
+        "unattested_days": _days_of_other_months(report),
         "citations": _CITATIONS,
         "uncaused": uncaused,
         "other_gaps": [gap for gap in report.gaps if gap.kind != GapKind.NO_CAUSE],
         **_parts(report),
     }
+
+
+def _days_of_other_months(report: SemiannualReport) -> list[tuple[date, date]]:
+    """The period's first or last days, where their accounting month is in another report."""
+    if not (months := report.months):
+        return []
+    first, last = report.covers
+    edges = ((first, months[0].first_day - DAY), (months[-1].last_day + DAY, last))
+    return [(start, end) for start, end in edges if start <= end]
 
 
 def _parts(report: SemiannualReport) -> dict[str, Part]:

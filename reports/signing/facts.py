@@ -19,12 +19,23 @@ from rules.results import Limit, Operand, Step
 
 #: Row numbers and links, and what differs only because the document is gathered on another day.
 _UNTOLD = {"record", "refs", "url", "prepared_on", "signatory"}
-_NAMED_BY = ("title", "label", "code", "name", "subject", "material", "operation", "text")
+_NAMED_BY = (
+    "title",
+    "label",
+    "code",
+    "name",
+    "subject",
+    "material",
+    "operation",
+    "text",
+    "kind",
+    "effective",
+)
 _UNITS = {"kg": "kg", "l": "L", "pct": "%", "minutes": "min"}
 #: The fields that are in the unit of their limit, or in the `unit` beside them.
 _IN_OWN_UNIT = {"value", "provisional"}
 _WORDS = {
-    "before_controls_kg": "before controls",
+    "before_controls_kg": "emissions before controls",
     "by_cause": "running time",
     "cas": "CAS number",
     "cause_category": "kind of cause",
@@ -35,6 +46,9 @@ _WORDS = {
     "hap_kg": "organic HAP",
     "hap_pct": "organic HAP by weight",
     "hap_source": "source of the HAP content",
+    "is_complete": "complete",
+    "is_first": "the first period",
+    "is_initial": "the initial period",
     "minimizing_action": "action to minimize emissions",
     "operating_minutes": "source operating time",
     "over_limit_kg": "emitted over the limit",

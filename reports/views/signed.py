@@ -45,7 +45,6 @@ def signed(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     context = {
         "report": report,
         "latest": latest,
-        "document": DOCUMENTS[report.kind],
         "page": DOCUMENTS[report.kind].page(plant, report.subject),
         "sign_url": document_url("reports:sign", plant, report.kind, report.subject),
         "signature": frozen.thaw(report).signature,

@@ -31,6 +31,7 @@ def test_a_manager_attests_from_the_months_page_and_can_withdraw(tmp_path):
     manager, staff = client_for(plant, "manager"), client_for(plant, "staff")
     url = reverse("compliance:attestation", args=[plant.pk, MARCH])
     assert url in manager.get(reverse("compliance:working", args=[plant.pk, MARCH])).text
+    assert "January 2025, and for 5 later months" in manager.get(plant.get_absolute_url()).text
     form = manager.get(url).context["form"].initial | {"records": "Chart recorder"}
 
     assert staff.post(url, form | {"confirmed": "on"}).status_code == 403
@@ -63,6 +64,11 @@ def test_one_unattested_month_withholds_the_statement(tmp_path):
     (gap,) = report.gaps
     assert (gap.kind, report.states_no_deviations) == (GapKind.NOT_ATTESTED, False)
     assert gap.url == reverse("compliance:attestation", args=[plant.pk, MARCH])
+
+
+def test_the_report_names_the_days_that_no_attestation_covers(tmp_path):
+    plant = half_year(tmp_path, months="month,start,end\n2025-06,2025-06-01,2025-06-28")
+    assert "do not cover Jun 29 – Jun 30, 2025" in under(text_of(plant), "(a)(4)")
 
 
 def test_it_follows_the_device_and_covers_no_other(tmp_path):

@@ -350,6 +350,8 @@ def test_the_signed_workbook_keeps_the_signed_figures(plant, client, report):
         book = CalamineWorkbook.from_filelike(BytesIO(response.getvalue()))
         return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
 
+    link = reverse("reports:signed_tables", args=[plant.pk, report.pk])
+    assert link in page(client, "signed", plant.pk, report.pk).text
     signed = sheets(page(client, "signed_tables", plant.pk, report.pk))
     draft = sheets(
         client.get(reverse("reports:tables", args=[plant.pk, H1[0]]), {"subject": H1[1]})
