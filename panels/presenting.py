@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
-from panels.inputs import raw_rows
+from panels.inputs import RawRows, raw_rows
 from panels.layouts import LAYOUTS, PURPOSES, Rows
 from panels.models import PerformanceTest
-from panels.working import work_out
+from panels.working import Working, work_out
 from plants.models import Plant
 from records.declaration import TABLES
 from records.listing import Shown, show
@@ -28,17 +28,6 @@ class DataTable:
 def record_of(plant: Plant, test: PerformanceTest) -> dict[str, Any]:
     lookup, rows = Lookup(plant), raw_rows(plant, test)[test.pk]
     working = work_out(plant, test, rows)
-    tables = []
-    for part in LAYOUTS[TestKind(test.kind)]:
-        if isinstance(part, Rows) and rows[part.table]:
-            columns = TABLES[part.table].columns
-            shown = [columns[name] for name in columns if name not in {"test", *part.hidden}]
-            lines = []
-            for index, row in enumerate(rows[part.table]):
-                steps = working.sheet.by_row.get((part.table, index), {})
-                cells = [show(column, row, lookup) for column in shown]
-                lines.append((cells, [steps.get(symbol) for symbol in part.figures]))
-            tables.append(DataTable(part, lines))
     return {
         "working": working,
         "citation": PURPOSES[TestKind(test.kind)][1],
@@ -49,6 +38,21 @@ def record_of(plant: Plant, test: PerformanceTest) -> dict[str, Any]:
             and column.value_of(test) is not False
             and column.write(test, lookup)
         ],
-        "data_tables": tables,
+        "data_tables": data_tables(working, rows, lookup),
         "attachments": Attachment.objects.of(test),
     }
+
+
+def data_tables(working: Working, rows: RawRows, lookup: Lookup) -> list[DataTable]:
+    tables = []
+    for part in LAYOUTS[TestKind(working.test.kind)]:
+        if isinstance(part, Rows) and rows[part.table]:
+            columns = TABLES[part.table].columns
+            shown = [columns[name] for name in columns if name not in {"test", *part.hidden}]
+            lines = []
+            for index, row in enumerate(rows[part.table]):
+                steps = working.sheet.by_row.get((part.table, index), {})
+                cells = [show(column, row, lookup) for column in shown]
+                lines.append((cells, [steps.get(symbol) for symbol in part.figures]))
+            tables.append(DataTable(part, lines))
+    return tables

@@ -128,7 +128,7 @@ class Working:
             return AHEAD
         if test.end and test.end < today:
             return ENDED
-        return REPLACED if performance.successor(test, self._rivals, today) else IN_FORCE
+        return REPLACED if performance.successor(test, self.rivals, today) else IN_FORCE
 
     @cached_property
     def conversion(self) -> Conversion | None:
@@ -167,7 +167,8 @@ class Working:
         return zone is not None and (zone.kind == ZoneKind.ENCLOSURE or not is_checklist)
 
     @property
-    def _rivals(self) -> list[PlainTest]:
+    def rivals(self) -> list[PlainTest]:
+        """The valid tests of its subject that could replace it."""
         test, plant = self.reduction.test, self.among
         if test.device:
             return plant.destruction_tests(test.device)

@@ -15,6 +15,8 @@ from plants.models import Plant
 from reports.content import Gap, Signatory, Signature
 from reports.mma import gathering as mma_gathering
 from reports.mma import layout as mma_layout
+from reports.notifications import layout as notifications
+from reports.notifications import notices, status
 from reports.periods import Half
 from reports.schedule import period_of
 from reports.semiannual import gathering, layout, workbook
@@ -63,6 +65,13 @@ class Document(Generic[Content]):
         return f"{self.title} {subject}".strip()
 
 
+def _notification(kind: str, title: str, gather: Callable[[Plant, str], Any]) -> Document[Any]:
+    def page(plant: Plant, subject: str) -> str:
+        return reverse(f"reports:{kind}", args=[plant.pk, *filter(None, [subject])])
+
+    return Document(title, gather, notifications.render, page)
+
+
 DOCUMENTS: dict[str, Document[Any]] = {
     "semiannual": Document(
         "Semiannual report",
@@ -77,4 +86,13 @@ DOCUMENTS: dict[str, Document[Any]] = {
         mma_layout.render,
         lambda plant, name: reverse("reports:mma", args=[plant.pk, name]),
     ),
+    **{
+        kind: _notification(kind, title, gather)
+        for kind, title, gather in (
+            ("nocs", "Notification of Compliance Status", status.gather),
+            ("initial_notification", "Initial notification", notices.initial_notification),
+            ("test_notice", "Notice", notices.notice_of_test),
+            ("test_report", "Report", notices.report_of_test),
+        )
+    },
 }

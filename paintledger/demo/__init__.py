@@ -18,6 +18,7 @@ from paintledger.demo import (
     filing,
     materials,
     monitors,
+    notifications,
     performance,
     practices,
     production,
@@ -30,7 +31,7 @@ from plants.models import Plant
 from records.models import Import, User, Way
 from records.recording import recording
 
-AREAS = (shop, materials, performance, production, monitors, events, practices, filing)
+AREAS = (shop, materials, performance, production, monitors, events, practices, notifications, filing)
 IMPORT_NAME = "The demo's plant files"
 
 

@@ -75,7 +75,12 @@ PARTS = (
         ),
     ),
     Part(Section.PRACTICES, "Work practices", "check-lg", (("Plans", "compliance:practices"),)),
-    Part("reports", "Reports", "file-earmark-text", (("Reports", "reports:index"),)),
+    Part(
+        "reports",
+        "Reports",
+        "file-earmark-text",
+        (("Reports", "reports:index"), ("Notifications", "reports:notifications")),
+    ),
     Part(
         Section.MATERIALS,
         "Materials",

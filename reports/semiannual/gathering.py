@@ -33,7 +33,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
     # The first report lists the initial period's deviations too, so that none goes unreported.
     first_day = min([period.first_day, *(m.first_day for m in months if m.is_initial)])
     days = (first_day, period.last_day)
-    entries = _entries(plant, *days, months)
+    entries = entries_of(plant, *days, months)
     oven = controls.equipment_of(plant, _oven_operations(months))
     monitors = tuple(controls.monitors_of(plant, period.first_day, period.last_day))
     practices = practices_of(plant, first_day, min(period.last_day, today))
@@ -64,7 +64,9 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
     )
 
 
-def _entries(plant: Plant, first_day: date, last_day: date, months: Sequence[Month]) -> list[Entry]:
+def entries_of(
+    plant: Plant, first_day: date, last_day: date, months: Sequence[Month]
+) -> list[Entry]:
     """Those of the period's days, and those of its months, which may reach beyond these days."""
     found = {entry.record.pk: entry for entry in reading.deviations_in(plant, first_day, last_day)}
     if months:

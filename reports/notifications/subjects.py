@@ -1,0 +1,54 @@
+"""Which notification a subject names."""
+
+from datetime import date, timedelta
+from typing import TypeVar
+
+from django.db.models import Model, QuerySet
+
+from panels.models import PerformanceTest, PlannedTest
+from plants.models import Plant
+from rules.performance import DAYS_FOR_A_NEW_SOURCE_TO_TEST
+from rules.terms import SourceStatus
+
+_Test = TypeVar("_Test", bound=Model)
+
+
+class NoSuchTestError(ValueError):
+    """The message is for the user."""
+
+
+def finished_tests(plant: Plant) -> QuerySet[PerformanceTest]:
+    return PerformanceTest.objects.filter(plant=plant, draft=False)
+
+
+def finished_test(plant: Plant, subject: str) -> PerformanceTest:
+    return _with_id(finished_tests(plant), subject, f"{plant.code} has no such finished test.")
+
+
+def planned_test(plant: Plant, subject: str) -> PlannedTest:
+    planned = PlannedTest.objects.filter(plant=plant)
+    return _with_id(planned, subject, f"{plant.code} has no such planned test.")
+
+
+def finished_test_called(plant: Plant, code: str) -> PerformanceTest:
+    tests = finished_tests(plant)
+    if test := tests.filter(code__iexact=code).first():
+        return test
+    codes = ", ".join(tests.values_list("code", flat=True))
+    known = f"Its finished tests are {codes}." if codes else "It has none yet."
+    raise NoSuchTestError(f"{plant.code} has no finished test called {code}. {known}")
+
+
+def initial_tests_through(plant: Plant) -> date:
+    """The last day of the tests that the first notification covers, 63.3160(a)(1), (b)(1)."""
+    calendar = plant.calendar()
+    last_day = calendar.last_day(calendar.initial_months[-1])
+    if plant.source_status == SourceStatus.EXISTING:
+        return last_day
+    return plant.compliance_date + timedelta(days=DAYS_FOR_A_NEW_SOURCE_TO_TEST)
+
+
+def _with_id(tests: QuerySet[_Test], subject: str, otherwise: str) -> _Test:
+    if subject.isdecimal() and (test := tests.filter(pk=int(subject)).first()):
+        return test
+    raise NoSuchTestError(otherwise)
