@@ -11,12 +11,14 @@ from typing import Any, Generic, Protocol, TypeVar
 
 from django.urls import reverse
 
+from panels.models import PerformanceTest, PlannedTest
 from plants.models import Plant
 from reports.content import Gap, Signatory, Signature
 from reports.mma import gathering as mma_gathering
 from reports.mma import layout as mma_layout
 from reports.notifications import layout as notifications
 from reports.notifications import notices, status
+from reports.notifications.subjects import code_of
 from reports.periods import Half
 from reports.schedule import period_of
 from reports.semiannual import gathering, layout, workbook
@@ -60,16 +62,15 @@ class Document(Generic[Content]):
     page: Callable[[Plant, str], str]
     #: Its tables as a spreadsheet, if it has one.
     workbook: Callable[[Content, Signature | None], bytes] | None = None
+    #: The subject as people know it, where that is a record's id.
+    wording: Callable[[str], str] = str
 
     def named(self, subject: str) -> str:
-        return f"{self.title} {subject}".strip()
+        return f"{self.title} {self.wording(subject)}".strip()
 
 
-def _notification(kind: str, title: str, gather: Callable[[Plant, str], Any]) -> Document[Any]:
-    def page(plant: Plant, subject: str) -> str:
-        return reverse(f"reports:{kind}", args=[plant.pk, *filter(None, [subject])])
-
-    return Document(title, gather, notifications.render, page)
+def _notification_page(kind: str) -> Callable[[Plant, str], str]:
+    return lambda plant, test: reverse(f"reports:{kind}", args=[plant.pk, *filter(None, [test])])
 
 
 DOCUMENTS: dict[str, Document[Any]] = {
@@ -86,13 +87,31 @@ DOCUMENTS: dict[str, Document[Any]] = {
         mma_layout.render,
         lambda plant, name: reverse("reports:mma", args=[plant.pk, name]),
     ),
-    **{
-        kind: _notification(kind, title, gather)
-        for kind, title, gather in (
-            ("nocs", "Notification of Compliance Status", status.gather),
-            ("initial_notification", "Initial notification", notices.initial_notification),
-            ("test_notice", "Notice", notices.notice_of_test),
-            ("test_report", "Report", notices.report_of_test),
-        )
-    },
+    "nocs": Document(
+        "Notification of Compliance Status",
+        status.gather,
+        notifications.render,
+        _notification_page("nocs"),
+        wording=lambda test: test and f"after test {code_of(PerformanceTest, test)}",
+    ),
+    "initial_notification": Document(
+        "Initial notification",
+        notices.initial_notification,
+        notifications.render,
+        _notification_page("initial_notification"),
+    ),
+    "test_notice": Document(
+        "Notice of test",
+        notices.notice_of_test,
+        notifications.render,
+        _notification_page("test_notice"),
+        wording=lambda test: code_of(PlannedTest, test),
+    ),
+    "test_report": Document(
+        "Report of test",
+        notices.report_of_test,
+        notifications.render,
+        _notification_page("test_report"),
+        wording=lambda test: code_of(PerformanceTest, test),
+    ),
 }

@@ -12,6 +12,7 @@ from plants.models import Plant
 from records.pdf import PdfUnavailableError
 from reports.documents import DOCUMENTS
 from reports.models import Rendering, SignedReport, Stage
+from reports.notifications.subjects import NoSuchTestError
 from reports.schedule import NoSuchPeriodError
 from reports.signing.reading import versions
 from reports.signing.services import NotSignedError, Order, sign
@@ -72,7 +73,7 @@ def render(rendering_id: int) -> None:
     rendering = row.select_related("plant").get()
     try:
         outcome = _carry_out(rendering, reached)
-    except (PdfUnavailableError, NoSuchPeriodError, NotSignedError) as error:
+    except (PdfUnavailableError, NoSuchPeriodError, NoSuchTestError, NotSignedError) as error:
         reached(Stage.FAILED, error=str(error))
     except Exception:
         logger.exception("%s failed.", rendering)

@@ -31,7 +31,17 @@ from plants.models import Plant
 from records.models import Import, User, Way
 from records.recording import recording
 
-AREAS = (shop, materials, performance, production, monitors, events, practices, notifications, filing)
+AREAS = (
+    shop,
+    materials,
+    performance,
+    production,
+    monitors,
+    events,
+    practices,
+    notifications,
+    filing,
+)
 IMPORT_NAME = "The demo's plant files"
 
 

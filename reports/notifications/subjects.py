@@ -39,6 +39,11 @@ def finished_test_called(plant: Plant, code: str) -> PerformanceTest:
     raise NoSuchTestError(f"{plant.code} has no finished test called {code}. {known}")
 
 
+def code_of(model: type[PerformanceTest | PlannedTest], subject: str) -> str:
+    """For a subject that has been gathered before. Its test may have been deleted since."""
+    return model.objects.filter(pk=subject).values_list("code", flat=True).first() or "(deleted)"
+
+
 def initial_tests_through(plant: Plant) -> date:
     """The last day of the tests that the first notification covers, 63.3160(a)(1), (b)(1)."""
     calendar = plant.calendar()
@@ -49,6 +54,10 @@ def initial_tests_through(plant: Plant) -> date:
 
 
 def _with_id(tests: QuerySet[_Test], subject: str, otherwise: str) -> _Test:
-    if subject.isdecimal() and (test := tests.filter(pk=int(subject)).first()):
+    if (
+        subject.isdecimal()
+        and len(subject) < 20
+        and (test := tests.filter(pk=int(subject)).first())
+    ):
         return test
     raise NoSuchTestError(otherwise)

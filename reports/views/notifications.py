@@ -11,6 +11,7 @@ from records.access import PlantRequest
 from reports.documents import DOCUMENTS
 from reports.notifications import layout
 from reports.notifications.subjects import NoSuchTestError, finished_tests, initial_tests_through
+from reports.signing.panel import Panel
 from reports.signing.reading import filings
 
 
@@ -44,7 +45,12 @@ def page(request: PlantRequest, plant: Plant, kind: str, pk: int | None = None) 
         report = DOCUMENTS[kind].gather(plant, "" if pk is None else str(pk))
     except NoSuchTestError as error:
         raise Http404(str(error)) from None
-    context = {**layout.context_of(report), "kind": kind, "section": "reports"}
+    draft_url = Panel(plant, kind, report).draft_url
+    context = layout.context_of(report) | {
+        "kind": kind,
+        "draft_url": draft_url,
+        "section": "reports",
+    }
     return render(request, f"reports/notifications/{kind}.html", context)
 
 

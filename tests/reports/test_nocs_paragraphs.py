@@ -24,7 +24,9 @@ FORMULATIONS = (
 USAGE = ("DIP,RESIN,500,L", "SEAL,SEAL-1,160,L", "SEAL,SEAL-2,800,kg", "PAD,MAT,500,kg")
 SHOP = {
     "groups": "group,option,electrocoat_option\nG,separate,content",
-    "operations": more("operations", "DIP,L,G,electrocoat", "SEAL,L,,sealer_adhesive", "PAD,L,,deadener"),
+    "operations": more(
+        "operations", "DIP,L,G,electrocoat", "SEAL,L,,sealer_adhesive", "PAD,L,,deadener"
+    ),
     "materials": more("materials", *(f"{row.split(',')[0]},coating" for row in FORMULATIONS)),
     "formulations": more("formulations", *FORMULATIONS),
     "constituents": """material,effective,source,cas,name,weight_pct
@@ -42,7 +44,9 @@ SHOP = {
         for run, outlet in ((1, 40), (2, 50), (3, 60))
         for location, ppmv in (("inlet", 1000), ("outlet", outlet))
     ),
-    "events": events("bypass,A,,2025-03-04 06:00,2025-03-04 16:00,process,A jammed damper,Freed it"),
+    "events": events(
+        "bypass,A,,2025-03-04 06:00,2025-03-04 16:00,process,A jammed damper,Freed it"
+    ),
 }
 
 # The bypass takes 10 of the 100 running hours, and so 10 of the 100 kg of HAP. The other 90 kg
@@ -95,7 +99,12 @@ EXPECTED = {
         "meet the data quality objective",
     ],
     # 10,000 dscm/h × 1,000 ppmv × 12 × 0.0416 / 1,000,000 is 4.992 kg/h.
-    "63.3110(c)(11)(ii)": ["Test DRE-A, A: 95 %", "4.992 kg/h", "0.19968 kg/h 96 %", "0.29952 kg/h 94 %"],
+    "63.3110(c)(11)(ii)": [
+        "Test DRE-A, A: 95 %",
+        "4.992 kg/h",
+        "0.19968 kg/h 96 %",
+        "0.29952 kg/h 94 %",
+    ],
     "63.3110(c)(11)(iii)": [
         "At least 1,450 °F (Test DRE-A)",
         "1,440; 1,460;",
@@ -117,7 +126,9 @@ def pdf(django_db_setup, django_db_blocker, tmp_path_factory):
     """Rendered from what was stored and read back, with the database shut."""
     with django_db_blocker.unblock(), transaction.atomic(), pytest.MonkeyPatch.context() as patch:
         patch.setattr(timezone, "now", lambda: datetime(2026, 7, 20, 17, tzinfo=UTC))
-        stored = msgspec.json.encode(gathered(initial_period(tmp_path_factory.mktemp("shop"), **SHOP)))
+        stored = msgspec.json.encode(
+            gathered(initial_period(tmp_path_factory.mktemp("shop"), **SHOP))
+        )
         transaction.set_rollback(True)
     return DOCUMENTS["nocs"].render(msgspec.json.decode(stored, type=ComplianceStatus))
 

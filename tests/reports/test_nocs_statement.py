@@ -5,16 +5,15 @@ from decimal import Decimal
 
 import pytest
 from django.core.management import CommandError
-
 from django.template.loader import render_to_string
 from django.utils.html import strip_tags
-from records.formatting import figure
+
 from materials.models import Usage
+from records.formatting import figure
 from records.models import Way
 from records.recording import recording
 from reports.content import GapKind
 from reports.drafts import draft_pdf
-
 from tests.reports.half_year import events, plant_file
 from tests.reports.initial_period import (
     ACHIEVED,
@@ -42,6 +41,10 @@ RETESTED = {
 }
 
 
+def as_html(template, context, *, draft):
+    return render_to_string(template, context)
+
+
 def kinds(report):
     return {gap.kind for gap in report.gaps}
 
@@ -61,7 +64,10 @@ def test_a_complete_and_clean_period_gets_the_statement(tmp_path):
     [
         (UNMONITORED, GapKind.NO_LIMIT),
         (plan_tables("S1,storage,2025-01-01", "C1,cleaning,2025-03-02"), GapKind.NO_PLAN),
-        ({"readings": COMPLETE["readings"].partition("\nT,2025-03-12")[0]}, GapKind.MONTH_INCOMPLETE),
+        (
+            {"readings": COMPLETE["readings"].partition("\nT,2025-03-12")[0]},
+            GapKind.MONTH_INCOMPLETE,
+        ),
         ({"usage": TABLES["usage"].replace("1000", "0")}, GapKind.MONTH_MISSING),
         ({"usage": "month,operation,material,quantity,unit"}, GapKind.MONTH_MISSING),
     ],
@@ -70,7 +76,7 @@ def test_a_gap_withholds_the_statement(tmp_path, tables, kind):
     report = gathered(initial_period(tmp_path, **tables))
 
     assert kinds(report) == {kind}
-    assert not (report.states_achieved or report.states_not_achieved)
+    assert (report.states_achieved, report.states_not_achieved) == (False, False)
 
 
 def test_neither_an_open_period_nor_a_stale_one_gets_it(tmp_path, set_day):
@@ -161,7 +167,7 @@ def test_an_invalid_test_supports_no_statement(tmp_path):
 
 def test_the_command_names_the_tests_that_there_are(tmp_path):
     initial_period(tmp_path, **UNMONITORED)
-    with pytest.raises(CommandError, match="no finished test called NONE. Its finished tests are CE"):
+    with pytest.raises(CommandError, match=r"test called NONE\. Its finished tests are CE"):
         run("report", "nocs", "BOOTH", "--test", "NONE", "-o", tmp_path / "nocs.pdf")
     assert not (tmp_path / "nocs.pdf").exists()
 
@@ -170,7 +176,7 @@ def test_the_command_names_the_tests_that_there_are(tmp_path):
 def test_every_case_has_its_first_results_and_claims_nothing(name, set_day, monkeypatch):
     """None of them has a work practice plan. Laying out the pages would only take longer."""
     set_day(2026, 12, 20)
-    monkeypatch.setattr("reports.pdf.render_pdf", lambda *page, draft: render_to_string(*page))
+    monkeypatch.setattr("reports.pdf.render_pdf", as_html)
     plant = import_case(name)
     text = " ".join(strip_tags(draft_pdf(plant, "nocs", "")).split())
 

@@ -4,11 +4,11 @@ import hashlib
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import CommandError
 from django.urls import reverse
 
 from panels.models import PlannedTest
 from records.declaration import TABLES
-from django.core.management import CommandError
 from reports import drafts
 from reports.documents import DOCUMENTS
 from reports.models import Rendering
@@ -22,7 +22,6 @@ from tests.reports.initial_period import (
 )
 from tests.support.booth import import_booth, more
 from tests.support.every_table import MARKUP
-from tests.support.pdf import pdf_text
 from tests.support.plants import client_for, import_case
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("set_day")]
@@ -97,7 +96,10 @@ def test_a_moved_test_gives_its_reason_and_a_bare_one_its_gaps(tmp_path):
     plant = initial_period(tmp_path, planned_tests=moved, **UNMONITORED)
     report = gathered(plant, "test_notice", planned_id())
 
-    assert lacking(report) == ["The test's method is not named.", "The test plan is not summarized."]
+    assert lacking(report) == [
+        "The test's method is not named.",
+        "The test plan is not summarized.",
+    ]
     assert not report.is_late
     text = text_of(plant, "test_notice", planned_id())
     assert "first announced for July 27, 2026" in text
@@ -120,7 +122,9 @@ def test_a_planned_test_that_makes_no_sense_is_refused(tmp_path, row, message):
 def test_the_cover_names_the_report_that_it_encloses(tmp_path):
     plant = initial_period(tmp_path)
     subject, content = id_of("DRE-A"), b"%PDF-1.7 The tester's report"
-    assert "The tester's report is not attached." in lacking(gathered(plant, "test_report", subject))
+    assert "The tester's report is not attached." in lacking(
+        gathered(plant, "test_report", subject)
+    )
 
     url = TABLES["tests"].url("attachments", plant, int(subject))
     client_for(plant, "manager").post(url, {"file": SimpleUploadedFile("stack.pdf", content)})
@@ -157,7 +161,11 @@ def test_each_page_is_listed_shows_text_as_text_and_is_closed_to_other_plants(tm
     ):
         url = DOCUMENTS[kind].page(plant, subject)
         page = auditor.get(url)
-        assert (f'href="{url}"' in listing, page.status_code, MARKUP in page.text) == (True, 200, False)
+        assert (f'href="{url}"' in listing, page.status_code, MARKUP in page.text) == (
+            True,
+            200,
+            False,
+        )
         if subject:
             assert stranger.get(DOCUMENTS[kind].page(other, subject)).status_code == 404
 

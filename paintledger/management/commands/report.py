@@ -5,10 +5,12 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from paintledger.management.plants import plant_called
+from plants.models import Plant
 from records.pdf import PdfUnavailableError
+from reports.documents import DOCUMENTS
 from reports.drafts import signed_or_draft
 from reports.mma.scope import Scope
-from reports.models import SignedReport
+from reports.notifications.subjects import finished_test_called
 from reports.periods import Half
 from reports.schedule import period_of
 
@@ -19,33 +21,36 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         kinds = parser.add_subparsers(dest="kind", required=True)
         semiannual = kinds.add_parser("semiannual", help="the report of 63.3120(a)")
-        semiannual.add_argument("code", help="the plant's code")
         semiannual.add_argument("--period", required=True, help="such as 2026-H1")
-        semiannual.add_argument("-o", "--output", required=True, type=Path, metavar="FILE")
         mma = kinds.add_parser("mma", help="the subpart MMa report of 60.395a(d)")
-        mma.add_argument("code", help="the plant's code")
         mma.add_argument("--period", required=True, help="such as 2026-Q1 or 2026-H1")
-        mma.add_argument("-o", "--output", required=True, type=Path, metavar="FILE")
+        nocs = kinds.add_parser("nocs", help="the Notification of Compliance Status of 63.3110(c)")
+        nocs.add_argument("--test", metavar="TEST", help="the code of a later test that it follows")
+        for each in (semiannual, mma, nocs):
+            each.add_argument("code", help="the plant's code")
+            each.add_argument("-o", "--output", required=True, type=Path, metavar="FILE")
 
     def handle(self, *args: Any, kind: str, code: str, output: Path, **options: Any) -> None:
         plant = plant_called(code)
         try:
-            name = options["period"]
-            period = (
-                Scope(plant).period(name) if kind == "mma" else period_of(plant, Half.read(name))
-            )
+            subject = _subject(plant, kind, options)
         except ValueError as error:
             raise CommandError(error) from None
         try:
-            content, signed = signed_or_draft(plant, kind, str(period))
+            content, signed = signed_or_draft(plant, kind, subject)
         except PdfUnavailableError as error:
             raise CommandError(error) from None
         try:
             output.write_bytes(content)
         except OSError as error:
             raise CommandError(f"Cannot write to {output}: {error.strerror}.") from None
-        self.stdout.write(f"{_described(signed, str(period))} is in {output}")
+        name = f"{signed}, as signed," if signed else f"{DOCUMENTS[kind].named(subject)}: the draft"
+        self.stdout.write(f"{name} is in {output}")
 
 
-def _described(signed: SignedReport | None, subject: str) -> str:
-    return f"{signed}, as signed," if signed else f"The draft for {subject}"
+def _subject(plant: Plant, kind: str, options: dict[str, Any]) -> str:
+    if kind == "semiannual":
+        return str(period_of(plant, Half.read(options["period"])))
+    if kind == "mma":
+        return str(Scope(plant).period(options["period"]))
+    return "" if options["test"] is None else str(finished_test_called(plant, options["test"]).pk)
