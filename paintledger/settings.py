@@ -121,6 +121,7 @@ WORKER_QUEUES = ("quick", "slow")
 CELERY_TASK_DEFAULT_QUEUE = "quick"
 CELERY_TASK_ROUTES = {"reports.*": {"queue": "slow"}, "monitoring.*": {"queue": "slow"}}
 CELERY_BEAT_SCHEDULE = {
+    "remind": {"task": "reports.remind_all", "schedule": 3600, "options": {"expires": 3600}},
     "seal": {
         "task": "records.seal",
         "schedule": 60,

@@ -31,6 +31,7 @@ class Section(StrEnum):
     DEVIATIONS = "deviations"
     MONITORING = "monitoring"
     PRACTICES = "practices"
+    DUE = "due"
     MATERIALS = "materials"
     TESTS = "tests"
     SETUP = "setup"

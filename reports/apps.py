@@ -7,6 +7,7 @@ class ReportsConfig(AppConfig):
     def ready(self) -> None:
         # These import models, which must wait until the apps are loaded.
         from compliance.todo import CONTRIBUTORS  # noqa: PLC0415
+        from reports.due import dashboard  # noqa: PLC0415
         from reports.signing.todo import signed_reports_to_see_to  # noqa: PLC0415
 
-        CONTRIBUTORS.append(signed_reports_to_see_to)
+        CONTRIBUTORS.extend((dashboard.tasks, signed_reports_to_see_to))

@@ -1,9 +1,12 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from django.core.exceptions import ValidationError
+
 from records.access import AnyPlant
 from records.declaration import Conflict, Section, Table, register
-from reports.models import ChangeStatement, Official, PermitDates, SourceDescription
+from reports.due.sources import items_of
+from reports.models import ChangeStatement, Official, OutsideFiling, PermitDates, SourceDescription
 
 
 @register
@@ -62,3 +65,24 @@ class SourceDescriptionTable(Table[SourceDescription]):
         "notification prints the description in force on its date."
     )
     listed = ("effective", "major", "construction", "startup")
+
+
+@register
+class OutsideFilingTable(Table[OutsideFiling]):
+    name = "outside_filings"
+    model = OutsideFiling
+    layout = ("item", "day", "note")
+    key = ("item",)
+    section = Section.DUE
+    about = (
+        "Reports and notices that were submitted without Paintledger, or that the plant does not "
+        "need. The calendar shows each as done."
+    )
+
+    def check_on_page(self, record: OutsideFiling, stored: OutsideFiling | None) -> None:
+        if record.day > record.plant.today():
+            raise ValidationError({"day": "This is still in the future."})
+        known = {item.key.casefold() for item in items_of(record.plant) if item.is_filing}
+        if record.item.casefold() not in known:
+            message = "The calendar has no such report or notice. Start from its line there."
+            raise ValidationError({"item": message})

@@ -1,9 +1,12 @@
 import logging
 
 from celery import shared_task
+from django.conf import settings
 from kombu.exceptions import OperationalError
 
+from plants.models import Plant
 from reports import drafts
+from reports.due import reminding
 from reports.models import Rendering
 from reports.signing import watching
 
@@ -27,3 +30,18 @@ def queue(rendering: Rendering) -> None:
         render.delay(rendering.pk)
     except OperationalError:
         logger.info("The broker is away. The page that waits for the draft queues it again.")
+
+
+@shared_task(name="reports.remind_all")
+def remind_all() -> None:
+    if settings.MAIL_ENABLED:
+        for plant_id in Plant.objects.values_list("pk", flat=True):
+            remind.apply_async((plant_id,), expires=3600)
+
+
+@shared_task(name="reports.remind")
+def remind(plant_id: int) -> None:
+    try:
+        reminding.remind(plant_id)
+    except OSError as error:
+        logger.warning("Reminders could not be emailed, and wait for the next try: %s", error)

@@ -1,7 +1,7 @@
 from django.urls import include, path, register_converter
 
 from reports.periods import Half
-from reports.views import drafts, mma, notifications, semiannual, signed, signing, workbook
+from reports.views import drafts, due, mma, notifications, semiannual, signed, signing, workbook
 
 
 class HalfConverter:
@@ -35,6 +35,8 @@ urlpatterns = [
     path("submissions/<int:pk>/receipt/", signed.add_receipt, name="add_receipt"),
     path("submissions/<int:pk>/remove/", signed.remove_submission, name="remove_submission"),
     path("notifications/", include(notifications.urlpatterns)),
+    path("due/", due.calendar, name="due"),
+    path("due/calendar.ics", due.download, name="due_ical"),
     path("drafts/<int:pk>/", drafts.progress, name="progress"),
     path("drafts/<int:pk>/download/", drafts.download, name="download"),
 ]

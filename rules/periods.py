@@ -17,6 +17,11 @@ def add_months(month: date, count: int) -> date:
     return date(year, index + 1, 1)
 
 
+def add_years(day: date, count: int) -> date:
+    """February 29 becomes the 28th."""
+    return date(day.year + count, day.month, 28 if (day.month, day.day) == (2, 29) else day.day)
+
+
 @dataclass(frozen=True)
 class AccountingMonth:
     month: date

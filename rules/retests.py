@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from rules import routing
 from rules.findings import Ref
 from rules.inputs import Device, PerformanceTest
+from rules.periods import add_years
 from rules.plant import Plant
 from rules.refs import ref
 from rules.terms import DeviceKind, Term
@@ -51,8 +52,7 @@ class Retest:
 
 
 def next_test_due(tested_on: date) -> date:
-    day = 28 if (tested_on.month, tested_on.day) == (2, 29) else tested_on.day
-    due = date(tested_on.year + YEARS_BETWEEN_TESTS, tested_on.month, day)
+    due = add_years(tested_on, YEARS_BETWEEN_TESTS)
     return min(due, FIRST_TEST_DUE) if tested_on < AMENDED else due
 
 

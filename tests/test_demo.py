@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from compliance.months import month_states
+from compliance.practices.reading import plans_in_force
 from paintledger import demo
 from paintledger.demo import accounts
 from paintledger.demo.story import Story
@@ -15,6 +16,7 @@ from panels.inputs import reductions
 from plants.models import Line, Membership, Plant, Running
 from plants.shifts.month import LineMonth
 from records.models import Change, User
+from reports.due.sources import items_of
 from reports.models import SignedReport
 from reports.signing.reading import filings
 from reports.signing.watching import compare
@@ -73,6 +75,8 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
     (filing,) = filings(plant)
     assert filing.submitted_on == plant.today()
     assert compare(SignedReport.objects.get()).badge.word == "Matches the records"
+    assert all(plan.throughout for plan in plans_in_force(plant, plant.first_month, plant.today()))
+    assert not [item for item in items_of(plant) if item.stage_on(plant.today()) == "overdue"]
 
 
 def assert_has_a_sound_test_of_each_kind(plant):

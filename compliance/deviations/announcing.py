@@ -3,7 +3,6 @@
 from datetime import timedelta
 
 from django.conf import settings
-from django.core.mail import send_mail
 from django.db import transaction
 from django.db.models import QuerySet
 from django.template.defaultfilters import pluralize
@@ -12,14 +11,13 @@ from django.urls import reverse
 from django.utils import timezone
 
 from compliance.deviations.entries import entries
+from compliance.mail import MOST_LISTED, mail_managers, manager_addresses
 from compliance.models import Announcement, Deviation
-from plants.models import Plant, Role
+from plants.models import Plant
 from records.locks import Purpose, lock
-from records.models import User
 
 #: Time for the rest of an upload to arrive, and for a slip of the hand to be corrected.
 GATHERING = timedelta(minutes=2)
-MOST_LISTED = 30
 
 
 def plants_with_news() -> list[int]:
@@ -34,11 +32,8 @@ def announce(plant_id: int) -> None:
         return
     lock(Purpose.NOTIFYING, plant_id)
     plant = Plant.objects.get(pk=plant_id)
-    managers = User.objects.filter(
-        memberships__plant=plant, memberships__role=Role.MANAGER, is_active=True
-    )
-    addresses = list(managers.exclude(email="").values_list("email", flat=True))
-    if not addresses or not (rows := list(_unannounced().filter(plant=plant).reverse())):
+    rows = list(_unannounced().filter(plant=plant).reverse())
+    if not (rows and manager_addresses(plant)):
         return
     context = {
         "plant": plant,
@@ -50,8 +45,7 @@ def announce(plant_id: int) -> None:
     }
     with timezone.override(plant.tzinfo):
         body = render_to_string("deviations/email.txt", context)
-    name = " ".join(str(plant).split())
-    send_mail(f"{name}: {len(rows)} new deviation{pluralize(len(rows))}", body, None, addresses)
+    mail_managers(plant, f"{len(rows)} new deviation{pluralize(len(rows))}", body)
     announced = (Announcement(deviation=row) for row in rows)
     Announcement.objects.bulk_create(announced, ignore_conflicts=True)
 

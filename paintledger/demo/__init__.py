@@ -22,6 +22,7 @@ from paintledger.demo import (
     performance,
     practices,
     production,
+    sent,
     shop,
 )
 from paintledger.demo.story import TIME_ZONE, Story, Tables
@@ -40,6 +41,7 @@ AREAS = (
     events,
     practices,
     notifications,
+    sent,
     filing,
 )
 IMPORT_NAME = "The demo's plant files"

@@ -82,6 +82,12 @@ PARTS = (
         (("Reports", "reports:index"), ("Notifications", "reports:notifications")),
     ),
     Part(
+        Section.DUE,
+        "What is due",
+        "hourglass-split",
+        (("Calendar", "reports:due"), "outside_filings"),
+    ),
+    Part(
         Section.MATERIALS,
         "Materials",
         "droplet",

@@ -6,10 +6,9 @@ from django.db import models
 from panels.models.test import ONE_SUBJECT, PerformanceTest, check_method, check_subject
 from plants.models import CodedRecord, Device, Operation, Zone
 from records.triggers import History
+from rules import deadlines
 from rules.reduction.terms import Method
 from rules.terms import TestKind
-
-NOTICE = dt.timedelta(days=60)  # 63.7(b)(1)
 
 
 class PlannedTest(CodedRecord):
@@ -61,12 +60,11 @@ class PlannedTest(CodedRecord):
 
     @property
     def needs_notice(self) -> bool:
-        """Table 2 applies 63.7(b) to capture systems and control devices alone."""
-        return self.kind != TestKind.TRANSFER
+        return deadlines.needs_notice(TestKind(self.kind))
 
     @property
     def notice_due(self) -> dt.date:
-        return self.date - NOTICE
+        return deadlines.notice_due(self.date)
 
     def carried_out(self) -> PerformanceTest | None:
         """The first finished test of this kind and subject, from the planned day on."""

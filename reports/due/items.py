@@ -16,6 +16,7 @@ class Stage(Term):
 
 #: The last days, in which an item is due now.
 LAST_DAYS = timedelta(days=7)
+USUAL_WARNING = timedelta(days=30)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,10 +31,17 @@ class Item:
     detail: str = ""
     citation: str = ""
     #: So long before its day it comes onto the dashboard, and the first reminder goes out.
-    warning: timedelta = timedelta(days=30)
+    warning: timedelta = USUAL_WARNING
     done: date | None = None
     #: Recurring work of the plant's staff, for which the dashboard has a line of its own.
     is_routine: bool = False
+    #: It goes to an agency, so an outside filing can settle it. People read its key on that form.
+    is_filing: bool = False
+    #: For those who may not manage the plant, if `url` is closed to them.
+    readers_url: str = ""
+
+    def url_for(self, may_manage: bool) -> str:
+        return self.url if may_manage else self.readers_url or self.url
 
     def stage_on(self, day: date) -> Stage:
         if self.done:

@@ -1,19 +1,39 @@
 """Everything that is due at a plant. Nothing of it is stored: each source reads the records."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from datetime import date
 
 from compliance.months import MonthState, month_states
 from plants.models import Plant
+from records.declaration import url_of
+from reports.due import filings, routine, testing
 from reports.due.items import Item
 from reports.mma import due as mma
+from reports.models import OutsideFiling
 
 #: Each is given the plant and its months.
-SOURCES: list[Callable[[Plant, list[MonthState]], Iterable[Item]]] = [mma.reports_due]
+SOURCES: list[Callable[[Plant, list[MonthState]], Iterable[Item]]] = [
+    filings.semiannual_reports,
+    filings.initial_notification,
+    testing.around_tests,
+    mma.reports_due,
+    routine.entries,
+    routine.checks,
+]
 
 
 def items_of(plant: Plant, states: list[MonthState] | None = None) -> list[Item]:
     """By date, those due at once first."""
     states = month_states(plant) if states is None else states
-    items = [item for source in SOURCES for item in source(plant, states)]
+    outside = OutsideFiling.objects.filter(plant=plant, day__lte=plant.today())
+    filed = {row.item.casefold(): row for row in outside}
+
+    def settled(item: Item) -> Item:
+        row = filed.get(item.key.casefold())
+        if row and item.is_filing and row.day < (item.done or date.max):
+            return replace(item, done=row.day, detail=row.note, url=url_of(row, plant))
+        return item
+
+    items = [settled(item) for source in SOURCES for item in source(plant, states)]
     return sorted(items, key=lambda item: (item.due or date.min, item.key))

@@ -32,4 +32,5 @@ def reports_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
                 detail=obligation.reason,
                 citation="60.395a(d)",
                 done=first_sent.get(str(period)),
+                is_filing=True,
             )

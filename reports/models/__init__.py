@@ -1,4 +1,5 @@
 from reports.models.description import SourceDescription
+from reports.models.elsewhere import OutsideFiling
 from reports.models.particulars import ChangeStatement, Official, PermitDates
 from reports.models.rendering import Rendering, Stage
 from reports.models.signed import Comparison, Method, SignedReport, Submission, Waiver
@@ -8,6 +9,7 @@ __all__ = [
     "Comparison",
     "Method",
     "Official",
+    "OutsideFiling",
     "PermitDates",
     "Rendering",
     "SignedReport",

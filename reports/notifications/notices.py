@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import timedelta
 
 from django.db.models import Q
 
@@ -23,10 +23,9 @@ from reports.notifications.shop import haps_in, shop_of
 from reports.notifications.status import invalid_test_gaps
 from reports.notifications.subjects import finished_test, finished_tests, planned_test
 from reports.semiannual.controls import monitors_of
+from rules.deadlines import results_due
 from rules.reduction.terms import Method, methods_for
 from rules.terms import SourceStatus, TestKind
-
-TIME_TO_REPORT = timedelta(days=60)  # 63.3120(b)
 
 
 @snapshot()
@@ -111,14 +110,10 @@ def report_of_test(plant: Plant, subject: str) -> TestReport:
         prepared_on=today,
         signatory=signatory,
         test=summary,
-        due=report_due(test.date),
+        due=results_due(test.date),
         enclosures=enclosures,
         gaps=(*gaps, *identity_gaps(plant, signatory)),
     )
-
-
-def report_due(tested_on: date) -> date:
-    return tested_on + TIME_TO_REPORT
 
 
 def _description(row: SourceDescription) -> Description:

@@ -1,13 +1,13 @@
 """Which notification a subject names."""
 
-from datetime import date, timedelta
+from datetime import date
 from typing import TypeVar
 
 from django.db.models import Model, QuerySet
 
 from panels.models import PerformanceTest, PlannedTest
 from plants.models import Plant
-from rules.performance import DAYS_FOR_A_NEW_SOURCE_TO_TEST
+from rules.deadlines import first_tests_through
 from rules.terms import SourceStatus
 
 _Test = TypeVar("_Test", bound=Model)
@@ -46,11 +46,7 @@ def code_of(model: type[PerformanceTest | PlannedTest], subject: str) -> str:
 
 def initial_tests_through(plant: Plant) -> date:
     """The last day of the tests that the first notification covers, 63.3160(a)(1), (b)(1)."""
-    calendar = plant.calendar()
-    last_day = calendar.last_day(calendar.initial_months[-1])
-    if plant.source_status == SourceStatus.EXISTING:
-        return last_day
-    return plant.compliance_date + timedelta(days=DAYS_FOR_A_NEW_SOURCE_TO_TEST)
+    return first_tests_through(SourceStatus(plant.source_status), plant.calendar())
 
 
 def _with_id(tests: QuerySet[_Test], subject: str, otherwise: str) -> _Test:

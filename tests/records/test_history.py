@@ -27,6 +27,7 @@ WITHOUT_HISTORY = {
     "plants.StaleMark": "It is work to do, and names the change that made it.",
     "compliance.Calculation": "It is append-only, and names its causes.",
     "compliance.MonthSurvey": "A recalculation can always make it again.",
+    "compliance.Reminder": "It only notes that an email went out.",
     "compliance.Announcement": "It only notes that an email went out.",
     "reports.Comparison": "It can always be made again.",
     "reports.Rendering": "It is a draft that someone asked for.",

@@ -69,6 +69,11 @@ TESTED_AND_MONITORED = {
         D-1,work_practice,{MARKUP},2025-03-04 07:00,2025-03-04 08:00,{MARKUP}""",
     "explanations": f"""kind,device,start,end,cause
         bypass,A,2025-03-03 07:00,2025-03-03 08:00,{MARKUP}""",
+    "outside_filings": f"item,day,note\nSemiannual report 2025-H1,2025-07-21,{MARKUP}",
+    "practice_plans": f"reference,kind,effective,changes\nP,storage,2025-01-01,{MARKUP}",
+    "plan_items": f"plan,element,practice\nP,spills,{MARKUP}",
+    "inspections": f"reference,time,inspector\nI,2025-03-04 07:30,{MARKUP}",
+    "inspected_items": "inspection,element,outcome,deviation\nI,spills,failed,D-1",
     "estimates": f"""kind,device,start,end,quantity,unit,method,justification
         bypass,A,2025-03-03 07:00,2025-03-03 08:00,1,kg,{MARKUP},{MARKUP}""",
 }
