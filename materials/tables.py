@@ -5,24 +5,22 @@ from typing import cast
 from django.core.exceptions import ValidationError
 from django.db import models
 
+from materials import stock
+from materials.cells import CasNumber, ShareByWeight
 from materials.models import Constituent, Formulation, Material, PlantHap, Recovery, Usage
 from plants.models import Plant
 from records.access import AnyPlant, Right
-from records.cells import Text, suggesting
+from records.cells import suggesting
 from records.columns import Declared
 from records.declaration import Section, Table, Values, register
 from records.lookup import Lookup
 from records.models import Import
-from rules import cas
+from records.reading.layout import Layout
+from records.reading.rows import Row
 
 
 def coating_groups(lookup: Lookup) -> list[str]:
     return sorted({material.coating_group for material in lookup.all(Material)} - {""})
-
-
-class CasNumber(Text):
-    def read(self, text: str, lookup: Lookup) -> str:
-        return cas.normalize(text) or text
 
 
 @register
@@ -84,7 +82,7 @@ class ConstituentTable(Table[Constituent]):
         Declared("source", "formulation__source"),
         Declared("cas", cell=CasNumber),
         "name",
-        "weight_pct",
+        Declared("weight_pct", cell=ShareByWeight),
         "blend",
     )
     key = ("material", "effective", "source", "cas", "name")
@@ -93,6 +91,24 @@ class ConstituentTable(Table[Constituent]):
     section = Section.MATERIALS
     editors = Right.ENTER
     about = "The compounds in each formulation, from its data sheet or its test report."
+    other_headings = {
+        "name": "chemical name, ingredient name, ingredient, ingredients, component, components, "
+        "component name, constituent, chemical, compound, substance, substance name, "
+        "hazardous ingredients, hazardous components, chemical identity",
+        "weight_pct": "%, concentration, concentration %, conc, conc %, content, content %, "
+        "% range, range, weight, share",
+        "least": "min, min %, % min, minimum, minimum %, low, low %, lower, lower %",
+        "most": "max, max %, % max, maximum, maximum %, high, high %, upper, upper %",
+    }
+    extra_roles = {"least": "Least % by weight", "most": "Most % by weight"}
+
+    def reshape(self, rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
+        for row in rows:
+            least, most = (row.cells.pop(role, "") for role in self.extra_roles)
+            if (least or most) and not row.cells.get("weight_pct"):
+                # A share with no upper end could be anything above its lower one.
+                row.cells["weight_pct"] = f"{least or 0} - {most}" if most else f">={least}"
+        return rows
 
     def fill(self, record: Constituent, values: Values, lookup: Lookup) -> None:
         super().fill(record, values, lookup)
@@ -134,6 +150,11 @@ class UsageTable(Table[Usage]):
     editors = Right.ENTER
     about = "Every quantity as it was entered or imported. Rows add up."
     removal = "Void"
+    other_headings = stock.HEADINGS
+    extra_roles = stock.ROLES
+
+    def reshape(self, rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
+        return stock.as_usage(rows, layout, lookup)
 
     def rows(self, plant: AnyPlant) -> models.QuerySet[Usage]:
         return self.on_record(plant).filter(voided=False)

@@ -1,67 +1,50 @@
-"""Imports a whole plant, or one table's rows: all or nothing. Call these inside a `recording`."""
+"""Imports a whole plant, or one table's rows: all or nothing. Call these inside a `recording`.
+
+Both raise RefusedError. `records.reading` describes sources, recipes and what comes back.
+"""
 
 import hashlib
-from collections.abc import Mapping
-from difflib import get_close_matches
-from pathlib import Path
+from collections.abc import Callable, Mapping
 
 from django.db import transaction
 
 from plants.models import Plant
-from records.declaration import BULK_TABLES, TABLES, table_names
-from records.faults import Fault, RefusedError
+from records.declaration import BULK_TABLES, TABLES
+from records.faults import Did, Notice, RefusedError, refusal
 from records.importing import Loader, Summary
 from records.locks import Purpose, lock
 from records.merging import Mode
 from records.models import Import
-from records.sheets import Sheet, Stream, open_sheet, open_stream
+from records.reading.bundles import Bundle
+from records.reading.layout import Layout
+from records.reading.memory import remember
+from records.reading.proposing import propose
+from records.reading.recipe import Recipe
+from records.reading.sheets import read_sheet
+from records.reading.source import Source
 
-TABLE_LIKE = {".csv", ".tsv", ".txt", ".xls", ".xlsx", ".ods"}
-
-
-def open_table(table: str, path: Path) -> Sheet | Stream:
-    return open_stream(path) if table in BULK_TABLES else open_sheet(path)
-
-
-def read_folder(folder: Path) -> dict[str, Sheet | Stream]:
-    """A plant's sheets, by table. What might be a table is refused rather than passed over."""
-    sheets: dict[str, Sheet | Stream] = {}
-    faults = []
-    for path in sorted(folder.iterdir()):
-        table, suffix = path.stem.casefold(), path.suffix.casefold()
-        is_table = suffix == ".csv" or (suffix in TABLE_LIKE and table in table_names())
-        if not is_table or path.name.startswith((".", "~")):
-            continue
-        if suffix != ".csv":
-            faults.append(Fault(path.name, f"Save it as {table}.csv."))
-        elif table not in table_names() or table in sheets:
-            faults.append(Fault(path.name, no_such_table(table, sheets)))
-        else:
-            try:
-                sheets[table] = open_table(table, path)
-            except RefusedError as error:
-                faults += error.faults
-    if faults:
-        raise RefusedError(faults)
-    if "plant" not in sheets:
-        raise RefusedError([Fault(str(folder), "It has no plant.csv.")])
-    return sheets
-
-
-def no_such_table(name: str, already_read: Mapping[str, Sheet | Stream] | None = None) -> str:
-    if already_read and name in already_read:
-        return f"{already_read[name].name} holds the same table."
-    near = get_close_matches(name, table_names(), n=1, cutoff=0.8)
-    hint = f"Did you mean {near[0]}?" if near else f"The tables are: {', '.join(table_names())}."
-    return f"There is no table called {name}. {hint}"
+#: Is told now and then which file is being read. The source knows its `share_read`.
+Progress = Callable[[Source], None]
 
 
 @transaction.atomic
-def import_plant(name: str, files: Mapping[str, Sheet | Stream]) -> tuple[Plant, Summary]:
-    sheets = {table: file for table, file in files.items() if isinstance(file, Sheet)}
-    plant = _find_or_create(sheets["plant"])
+def import_plant(
+    name: str,
+    bundle: Bundle,
+    recipes: Mapping[str, Recipe] | None = None,
+    progress: Progress = lambda _: None,
+) -> tuple[Plant, Summary]:
+    """`recipes` are by table."""
+
+    def layout_of(table: str, plant: Plant) -> Layout:
+        part = bundle.parts[table]
+        recipe = (recipes or {}).get(table, Recipe()) | Recipe(sheet=part.sheet)
+        progress(part.source)
+        return propose(part.source, table, plant, recipe)
+
+    plant = _find_or_create(layout_of("plant", Plant()))
     lock(Purpose.EDITING, plant.pk)
-    contents = "".join(f"{table}:{files[table].sha256}" for table in sorted(files))
+    contents = "".join(f"{t}:{bundle.parts[t].source.sha256}" for t in sorted(bundle.parts))
     sha256 = hashlib.sha256(contents.encode()).hexdigest()
     latest = Import.objects.filter(plant_id=plant.pk, table="").first()
     if latest and latest.sha256 == sha256:
@@ -69,57 +52,75 @@ def import_plant(name: str, files: Mapping[str, Sheet | Stream]) -> tuple[Plant,
 
     loader = Loader(plant, Mode.WHOLE_PLANT)
     loader.source = Import.objects.create(plant_id=plant.pk, name=name, sha256=sha256)
-    for table in TABLES.values():
-        if table.name in sheets:
-            loader.load(table, sheets[table.name])
-        if table.model is Plant:
+    loader.summary.notices += bundle.notices
+    for table in filter(bundle.parts.__contains__, TABLES):
+        try:
+            _load(loader, table, layout_of(table, plant))
+        except RefusedError as error:
+            loader.take(error)
+            loader.give_up_on(TABLES[table])
+        if table == "plant":
             plant.refresh_from_db()
     summary = loader.finish()
-    for bulk, file in files.items():
-        if isinstance(file, Stream):
-            _load_bulk(plant, bulk, file, summary)
+    for table in filter(bundle.parts.__contains__, BULK_TABLES):
+        _load_bulk(plant, table, layout_of(table, plant), summary, progress)
     return plant, summary
 
 
 @transaction.atomic
 def import_table(
-    plant: Plant, table: str, sheet: Sheet | Stream, mode: Mode = Mode.CAUTIOUS
+    plant: Plant,
+    table: str,
+    source: Source,
+    mode: Mode = Mode.CAUTIOUS,
+    recipe: Recipe | None = None,
+    progress: Progress = lambda _: None,
 ) -> Summary:
     if table == "plant":
-        raise RefusedError([Fault(sheet.name, "Import a plant's own table from its folder.")])
-    if isinstance(sheet, Stream):
-        if mode is Mode.REPLACE:
-            message = f"The {table} table is never overwritten. "
-            raise RefusedError(
-                [Fault(sheet.name, message + BULK_TABLES[table].instead_of_replacing)]
-            )
-        return _load_bulk(plant, table, sheet, Summary())
+        raise refusal(source.name, "Import a plant's own table from its folder.")
+    if table in BULK_TABLES and mode is Mode.REPLACE:
+        advice = BULK_TABLES[table].instead_of_replacing
+        raise refusal(source.name, f"The {table} table is never overwritten. {advice}")
+    progress(source)
+    layout = propose(source, table, plant, recipe)
+    if table in BULK_TABLES:
+        return _load_bulk(plant, table, layout, Summary(), progress)
     lock(Purpose.EDITING, plant.pk)
-    earlier = Import.objects.filter(plant_id=plant.pk, table=table, sha256=sheet.sha256).first()
+    earlier = Import.objects.filter(plant_id=plant.pk, table=table, sha256=layout.sha256).first()
     if earlier and mode is not Mode.REPLACE:
         return _repeated(earlier, plant)
     loader = Loader(plant, mode)
     loader.source = Import.objects.create(
-        plant_id=plant.pk, name=sheet.name, table=table, sha256=sheet.sha256
+        plant_id=plant.pk, name=source.name, table=table, sha256=layout.sha256
     )
-    loader.load(TABLES[table], sheet)
+    _load(loader, table, layout)
     return loader.finish()
 
 
-def _load_bulk(plant: Plant, table: str, stream: Stream, summary: Summary) -> Summary:
-    summary.counts[table], notices = BULK_TABLES[table].load(plant, stream)
+def _load(loader: Loader, table: str, layout: Layout) -> None:
+    loader.load(TABLES[table], read_sheet(layout, TABLES[table], loader.lookup))
+    remember(loader.lookup.plant, table, layout)
+
+
+def _load_bulk(
+    plant: Plant, table: str, layout: Layout, summary: Summary, progress: Progress
+) -> Summary:
+    bulk = BULK_TABLES[table]
+    summary.counts[table], notices = bulk.load(plant, layout, lambda: progress(layout.source))
     summary.notices += notices
+    remember(plant, table, layout)
     return summary
 
 
-def _find_or_create(sheet: Sheet) -> Plant:
+def _find_or_create(layout: Layout) -> Plant:
+    loader = Loader(Plant(), Mode.WHOLE_PLANT)
+    sheet = read_sheet(layout, TABLES["plant"], loader.lookup)
+    layout.remarks.refuse_if_open()
     if len(sheet.rows) != 1:
         message = f"It must describe one plant, in one row. It has {len(sheet.rows)}."
-        raise RefusedError([Fault(sheet.name, message)])
-    loader = Loader(Plant(), Mode.WHOLE_PLANT)
+        raise refusal(sheet.name, message)
     draft = loader.read_record(TABLES["plant"], sheet, sheet.rows[0])
-    if draft is None:
-        raise RefusedError(loader.faults)
+    layout.remarks.refuse_if_open()
     lock(Purpose.EDITING)
     if plant := Plant.objects.filter(code__iexact=draft.code).first():
         return plant
@@ -129,4 +130,5 @@ def _find_or_create(sheet: Sheet) -> Plant:
 
 def _repeated(earlier: Import, plant: Plant) -> Summary:
     when = f"{earlier.at.astimezone(plant.tzinfo):%Y-%m-%d %H:%M}"
-    return Summary(notices=[f"The same was imported on {when}, so nothing has changed."])
+    text = f"The same was imported on {when}, so nothing has changed."
+    return Summary(notices=[Notice(Did.NOTED, text)])

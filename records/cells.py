@@ -13,8 +13,16 @@ from records import spellings
 from records.fields import PERCENT, MonthField, NumberField
 from records.formatting import exact
 from records.lookup import Lookup
+from records.spellings.units import same_unit
+from records.spellings.words import squeezed
 
 BLANK_CHOICE = ("", "—")
+_OTHER_WORDS = {
+    "supplier": ("sds", "msds", "datasheet", "vendor", "manufacturer"),
+    "coating": ("paint",),
+    "thinner": ("reducer",),
+    "cleaning": ("cleaner", "purge", "purgesolvent"),
+}
 
 
 class Text:
@@ -47,9 +55,14 @@ class Text:
 class Number(Text):
     is_text = False
 
+    @property
+    def is_percentage(self) -> bool:
+        return PERCENT[-1] in self.field.validators or self.field.name.endswith("_pct")
+
     def read(self, text: str, lookup: Lookup) -> Decimal:
-        is_percentage = PERCENT[-1] in self.field.validators
-        return spellings.read_number(text.removesuffix("%") if is_percentage else text)
+        if self.is_percentage:  # No percentage has thousands.
+            return spellings.read_number(text.removesuffix("%"), "," if "," in text else ".")
+        return spellings.read_number(text)
 
     def write(self, value: Decimal, lookup: Lookup) -> str:
         return f"{Decimal(value):f}"
@@ -140,8 +153,9 @@ class Choice(Text):
         return {str(value): str(label) for value, label in self.field.flatchoices}
 
     def read(self, text: str, lookup: Lookup) -> str:
+        written = {squeezed(text), squeezed(same_unit(text))} - {""}
         for value, label in self.labels.items():
-            if text.casefold() in {value.casefold(), label.casefold()}:
+            if written & {squeezed(value), squeezed(label), *_OTHER_WORDS.get(value, ())}:
                 return value
         raise ValueError(f"{spellings.quoted(text)} is not one of: {', '.join(self.labels)}.")
 

@@ -16,9 +16,11 @@ from django.utils.text import capfirst
 from records.access import AnyPlant, Right
 from records.cells import Reference
 from records.columns import Column, Declared
+from records.faults import Notice
 from records.lookup import Lookup
 from records.models import Import
-from records.sheets import Stream
+from records.reading.layout import Layout, Vocabulary
+from records.reading.rows import Row
 
 Record = TypeVar("Record", bound=models.Model)
 Values = Mapping[str, Any]
@@ -69,6 +71,10 @@ class Table(Generic[Record]):
     can_add: ClassVar[bool] = True
     #: The names of hand-written addresses that stand in for `list`, `add`, `detail` or `edit`.
     own_pages: ClassVar[Mapping[str, str]] = {}
+    #: By column or extra role, what files call it, the likeliest first: see `reading.headings`.
+    other_headings: ClassVar[Mapping[str, str]] = {}
+    #: What a file may hold beside the columns, for `reshape` to use up. With their labels.
+    extra_roles: ClassVar[Mapping[str, str]] = {}
 
     def __init__(self) -> None:
         declared = (Declared(item) if isinstance(item, str) else item for item in self.layout)
@@ -164,6 +170,10 @@ class Table(Generic[Record]):
     def remove(self, record: Record) -> None:
         record.delete()
 
+    def reshape(self, rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
+        """A file's rows as this table's, for a shape of file that only this table knows."""
+        return rows
+
     # Importing rows that are not unique
 
     def coverage(self, plant: AnyPlant) -> Callable[[Record], Hashable]:
@@ -199,7 +209,12 @@ class BulkTable(ABC):
     instead_of_replacing: ClassVar[str]
 
     @abstractmethod
-    def load(self, plant: AnyPlant, stream: Stream) -> tuple[Counter[str], list[str]]:
+    def vocabulary(self, lookup: Lookup) -> Vocabulary: ...
+
+    @abstractmethod
+    def load(
+        self, plant: AnyPlant, layout: Layout, progress: Callable[[], None]
+    ) -> tuple[Counter[str], list[Notice]]:
         """What became of the rows, and any notices. Raises RefusedError."""
 
     @abstractmethod

@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
@@ -11,11 +10,12 @@ from django.db import models
 
 from records.access import AnyPlant
 from records.declaration import Table, all_conflicts
-from records.faults import Fault, RefusedError
+from records.faults import Did, Fault, Notice, Question, RefusedError, Remarks
 from records.lookup import Lookup, UnknownCodeError
 from records.merging import Mode, plan_merge
 from records.models import Import
-from records.sheets import Row, Sheet
+from records.reading.rows import Row
+from records.reading.sheets import Sheet
 
 CLASH = (
     "There are other rows on record for the same {key}. "
@@ -28,7 +28,7 @@ class Summary:
     """What an import did."""
 
     counts: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
-    notices: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
 
 
 class Loader:
@@ -37,20 +37,31 @@ class Loader:
     def __init__(self, plant: AnyPlant, mode: Mode) -> None:
         self.lookup, self.mode = Lookup(plant), mode
         self.source: Import | None = None
-        self.summary = Summary(notices=self.lookup.notices)
+        self.summary = Summary()
         self.faults: list[Fault] = []
+        self.questions: list[Question] = []
         self._places: dict[models.Model, tuple[str, int]] = {}
         self._refused_codes: dict[type[models.Model], set[str]] = defaultdict(set)
+        self._unread: set[type[models.Model]] = set()
 
     def load(self, table: Table[Any], sheet: Sheet) -> None:
-        self.summary.notices += sheet.notices
         if self._check_header(table, sheet):
             seen: dict[Hashable, int] = {}
             untouched = [self._load_rows(table, sheet, rows, seen) for rows in _waves(table, sheet)]
             self._note_kept(table, sheet, untouched[-1])
         else:
-            for row in sheet.rows:
-                self._refuse(table, row)
+            self.give_up_on(table)
+        self.take(sheet.layout.remarks)
+
+    def take(self, said: Remarks | RefusedError) -> None:
+        """Adds what there is to say about a file to what will be said about the import."""
+        self.faults += sorted(said.faults, key=lambda fault: fault.row or 0)
+        self.questions += said.questions
+        self.summary.notices += said.notices
+
+    def give_up_on(self, table: Table[Any]) -> None:
+        """Its file was not read at all, so that none of its codes is missed elsewhere."""
+        self._unread.add(table.model)
 
     def read_record(self, table: Table[Any], sheet: Sheet, row: Row) -> Any:
         """One row as an unsaved record, or None after noting its faults."""
@@ -59,40 +70,44 @@ class Loader:
 
     def finish(self) -> Summary:
         """Raises RefusedError if anything was wrong."""
-        for conflict in [] if self.faults else all_conflicts(self.lookup.plant):
+        for conflict in [] if self.faults or self.questions else all_conflicts(self.lookup.plant):
             file, row = self._places.get(conflict.record, (str(conflict.record), None))
             self.faults.append(Fault(file, conflict.message, row, conflict.column if row else ""))
-        if self.faults:
-            raise RefusedError(self.faults)
+        if self.faults or self.questions:
+            raise RefusedError(self.faults, self.questions, self.summary.notices)
         return self.summary
 
     def _check_header(self, table: Table[Any], sheet: Sheet) -> bool:
-        faults = []
-        for name in sheet.header.cells:
-            if name not in table.columns and any(row.cells[name] for row in sheet.rows):
-                near = get_close_matches(name, table.columns, n=1)
-                hint = (
-                    f"Did you mean {near[0]}?" if near else f"It has: {', '.join(table.columns)}."
-                )
-                faults.append((name, f"The {table.name} table has no such column. {hint}"))
-        for name, column in table.columns.items():
+        """Whether the rows can be read: no column is in doubt, and no question is open."""
+        remarks = sheet.layout.remarks
+        given = {name for row in sheet.rows for name in row.cells}
+        for name, column in table.columns.items() if not remarks.questions else ():
             is_needed = column.required and (name in table.key or not self._corrects(table))
-            if is_needed and name not in sheet.header.cells and sheet.rows:
-                faults.append((name, "This column is missing."))
-        self.faults += [Fault(sheet.name, text, sheet.header.number, name) for name, text in faults]
-        return not faults
+            if is_needed and name not in given and sheet.rows:
+                sheet.layout.lacks(name)
+        is_faulty = any(fault.row == sheet.layout.header_row for fault in remarks.faults)
+        return not (is_faulty or remarks.questions)
 
     def _read_values(self, table: Table[Any], sheet: Sheet, row: Row) -> dict[str, Any] | None:
-        values, is_whole = {}, True
+        values = {}
+        for name, message in row.faults.items():
+            sheet.fault(message, row, name)
+        is_whole = not row.faults
         for name, column in table.columns.items():
-            if name not in row.cells and (column.kept or self._corrects(table)):
+            if name in row.faults or (
+                name not in row.cells and (column.kept or self._corrects(table))
+            ):
                 continue
             try:
                 values[name] = column.read(row.cells.get(name, ""), self.lookup)
             except ValueError as error:
                 is_whole = False
                 if not self._follows_a_refusal(error):
-                    self.faults.append(Fault(sheet.name, str(error), row.number, name))
+                    sheet.fault(error, row, name)
+        for notice in self.lookup.notices:
+            kind = notice.kind if isinstance(notice, Notice) else Did.ASSUMED
+            sheet.layout.remarks.note(kind, str(notice), row.number)
+        self.lookup.notices.clear()
         return values if is_whole else None
 
     def _draft(
@@ -102,16 +117,14 @@ class Loader:
         if not stored:
             for name, column in table.columns.items():
                 if name not in values and column.required:
-                    self.faults.append(Fault(sheet.name, "This is required.", row.number, name))
+                    sheet.fault("This is required.", row, name)
                     return None
         try:
             return table.draft(values, self.lookup, stored)
         except ValidationError as error:
-            self.faults += [
-                Fault(sheet.name, text, row.number, "" if name == NON_FIELD_ERRORS else name)
-                for name, texts in error.message_dict.items()
-                for text in texts
-            ]
+            for name, texts in error.message_dict.items():
+                for text in texts:
+                    sheet.fault(text, row, "" if name == NON_FIELD_ERRORS else name)
             return None
 
     def _load_rows(
@@ -127,7 +140,7 @@ class Loader:
                 key = table.key_from(values)
                 if table.unique and seen.setdefault(key, row.number) != row.number:
                     message = f"Row {seen[key]} already describes this {table.noun}."
-                    self.faults.append(Fault(sheet.name, message, row.number, table.key[0]))
+                    sheet.fault(message, row, table.key[0])
                     continue
                 record = self._draft(table, sheet, row, values, by_key.get(key))
             if values is None or record is None:
@@ -138,7 +151,8 @@ class Loader:
 
         plan = plan_merge(table, stored, incoming, self.lookup, self.mode, self._owners(table))
         clash = CLASH.format(key=", ".join(table.key))
-        self.faults += [Fault(sheet.name, clash, origins[id(r)][0].number) for r in plan.refuse]
+        for record in plan.refuse:
+            sheet.fault(clash, origins[id(record)][0])
         changed = 0
         for old, new in plan.change:
             edited = table.draft(origins[id(new)][1], self.lookup, old)
@@ -174,9 +188,10 @@ class Loader:
     def _note_kept(self, table: Table[Any], sheet: Sheet, untouched: list[Any]) -> None:
         kept = [record for record in untouched if record not in self._places]
         if kept and self.mode is Mode.WHOLE_PLANT:
-            self.summary.notices.append(
-                f"{sheet.name} does not speak of {len(kept)} of the rows on record, such as "
-                f"{kept[0]}. They were kept."
+            sheet.layout.remarks.note(
+                Did.NOTED,
+                f"It does not speak of {len(kept)} of the rows on record, such as {kept[0]}. "
+                "They were kept.",
             )
 
     def _refuse(self, table: Table[Any], row: Row) -> None:
@@ -184,9 +199,8 @@ class Loader:
 
     def _follows_a_refusal(self, error: ValueError) -> bool:
         """A code whose own row was refused is not reported again wherever it is used."""
-        return (
-            isinstance(error, UnknownCodeError)
-            and error.code.casefold() in self._refused_codes[error.model]
+        return isinstance(error, UnknownCodeError) and (
+            error.model in self._unread or error.code.casefold() in self._refused_codes[error.model]
         )
 
 

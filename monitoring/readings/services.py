@@ -1,7 +1,7 @@
 """Stores a file's readings, and voids them. Call `store` and `void` inside a `recording`."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -13,8 +13,10 @@ from psycopg.types.range import Range
 from monitoring.models import Monitor, Quarter, ReadingImport
 from monitoring.readings.reader import Reader
 from records.access import AnyPlant
+from records.faults import Did, Notice
 from records.lookup import Lookup
-from records.sheets import Stream
+from records.reading.conventions import Conventions
+from records.reading.layout import Layout
 from records.spellings import quoted, write_time
 from rules.monitoring.clock import MINUTE, QUARTER
 
@@ -74,32 +76,38 @@ _DIFFERENCES = f"""
 class Staged:
     """A file that was read without fault into this connection's temporary table."""
 
-    stream: Stream
+    name: str
+    sha256: str
     count: int
-    notices: list[str]
+    notices: list[Notice]
 
 
-def stage(plant: AnyPlant, stream: Stream, progress: Callable[[], None] = lambda: None) -> Staged:
+def stage(plant: AnyPlant, layout: Layout, progress: Callable[[], None] = lambda: None) -> Staged:
     """Raises RefusedError. It needs no transaction, so others can see what `progress` writes."""
-    reader, count = Reader(stream, Lookup(plant)), 0
+    layout.remarks.refuse_if_open()
+    conventions = Conventions(layout.given.answers, layout.grid.separator)
+    is_right = False
     with connection.cursor() as cursor:
-        cursor.execute(_STAGE)
-        for batch in reader.batches():
-            with cursor.copy("COPY staged FROM STDIN") as copy:
-                copy.write(batch)
-            count += cursor.rowcount
-            progress()
+        while not is_right:  # Twice at most: if the file turns out to spell things its own way.
+            reader, count = Reader(layout, Lookup(plant), conventions), 0
+            cursor.execute(_STAGE)
+            for batch in reader.batches():
+                with cursor.copy("COPY staged FROM STDIN") as copy:
+                    copy.write(batch)
+                count += cursor.rowcount
+                progress()
+            is_right = conventions.settle(reader.remarks, is_series=True)
+            reader.remarks.refuse_if_open()
         cursor.execute("ANALYZE staged (monitor_id)")
-    return Staged(stream, count, reader.notices)
+    notices = [*layout.remarks.notices, *reader.remarks.notices]
+    return Staged(layout.source.name, layout.sha256, count, notices)
 
 
 @transaction.atomic
 def store(plant: AnyPlant, staged: Staged) -> ReadingImport:
     """Adds the readings of instants that have none yet. What is on record is never overwritten."""
     _lock_readings(plant)
-    source = ReadingImport.objects.create(
-        plant_id=plant.pk, name=staged.stream.name, sha256=staged.stream.sha256
-    )
+    source = ReadingImport.objects.create(plant_id=plant.pk, name=staged.name, sha256=staged.sha256)
     with connection.cursor() as cursor:
         cursor.execute("SET LOCAL work_mem = '48MB'; SET LOCAL jit = off")
         cursor.execute(_ADD_NEW, [source.pk])
@@ -114,7 +122,9 @@ def store(plant: AnyPlant, staged: Staged) -> ReadingImport:
     source.differing = differences[0][0] if differences else 0
     source.repeated = left - source.differing
     source.overlap = overlap
-    source.notices = [*staged.notices, *_notices(plant, source, differences)]
+    noted = (Notice(Did.NOTED, text) for text in _notices(plant, source, differences))
+    staged.notices.extend(noted)
+    source.notices = [str(replace(notice, file="")) for notice in staged.notices]
     source.save(update_fields=["differing", "repeated", "overlap", "notices"])
     return source
 

@@ -1,18 +1,19 @@
 """Turns a file's times into seconds since 1970, by the million."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, time, timedelta, tzinfo
 from itertools import pairwise
-from zoneinfo import ZoneInfo
 
-from records import spellings
+from records.faults import Did, Remarks
+from records.reading.conventions import Conventions
+from records.reading.grid import SECONDS_PER_DAY
+from records.sheets import clean
+from records.spellings import read_date
+from records.spellings.times import Stamp, read_stamp
 
 MOST_REMEMBERED = 100_000
-_SECONDS_PER_DAY = 86_400
-_PLAIN = re.compile(r"\d{4}-\d\d-\d\d[ T][\d:]+", re.ASCII)
 
 
 class RepeatedTimeError(Exception):
@@ -25,40 +26,77 @@ class RepeatedTimeError(Exception):
 class Stamps:
     """Reads each day and each time of day once, since parsing every stamp would take too long."""
 
-    def __init__(self, zone: ZoneInfo) -> None:
-        self.zone = zone
-        #: The times that the clocks skipped, as they were written.
-        self.skipped: list[str] = []
-        self._midnights: dict[str, int] = {}
-        self._clocks: dict[str, int] = {}
+    def __init__(self, zone: tzinfo, conventions: Conventions) -> None:
+        self.zone, self._conventions = zone, conventions
+        # The first time that the clocks skipped, as it was written, and how many there were.
+        self._first_skipped, self._skipped = "", 0
+        self._dates_alone = 0
+        # By the text before the hour: midnight on the plant's clock, and in UTC.
+        self._midnights: dict[str, tuple[int | None, int]] = {}
+        # By the rest of the text: which of the two it counts from, and its seconds since then.
+        self._clocks: dict[str, tuple[int, int]] = {}
 
-    def read(self, text: str) -> int:
+    def read(self, text: str, row: int) -> int:
         """Raises ValueError with a sentence for the user, or RepeatedTimeError."""
+        hour = text.find(":") - 2
         try:
-            return self._midnights[text[:10]] + self._clocks[text[10:]]
-        except KeyError:
-            return self._read_in_full(text.strip())
+            which, seconds = self._clocks[text[hour:]]
+            return self._midnights[text[:hour]][which] + seconds  # type: ignore[operator]
+        except (KeyError, TypeError):
+            return self._read_in_full(text, hour, row)
 
-    def _read_in_full(self, text: str) -> int:
-        local = spellings.read_time(text, self.zone)
+    def settle(self, remarks: Remarks, column: str) -> None:
+        """Says what was assumed, once all are read."""
+        if self._dates_alone and not self._clocks:
+            remarks.fault("Its dates have no time of day.", column=column)
+        elif self._dates_alone:
+            remarks.note(Did.ASSUMED, f"A date without a time ({self._dates_alone:,}) is midnight.")
+        if self._skipped:
+            remarks.note(
+                Did.ASSUMED,
+                f"The clocks skipped {self._first_skipped}. Times in that hour "
+                f"({self._skipped:,}) were taken as standard time. Check that the recorder "
+                "follows daylight saving time.",
+            )
+
+    def _read_in_full(self, text: str, hour: int, row: int) -> int:
+        bare = clean(text)
+        if hour < 0 and _is_a_date(bare):
+            self._dates_alone += 1
+            bare += " 00:00"  # Some historians leave midnight out.
+        local = self._conventions.instant(bare, row, self.zone)
         first, second = (int(local.replace(fold=fold).timestamp()) for fold in (0, 1))
         if first < second:
             raise RepeatedTimeError(first, second)
         if first > second:
-            self.skipped.append(text)
-        elif _PLAIN.fullmatch(text):
-            self._remember(text)
+            self._first_skipped, self._skipped = self._first_skipped or bare, self._skipped + 1
+        elif hour > 0:
+            self._remember(text[:hour], text[hour:], read_stamp(bare), row)
         return first
 
-    def _remember(self, text: str) -> None:
+    def _remember(self, before: str, after: str, stamp: Stamp, row: int) -> None:
         if len(self._clocks) > MOST_REMEMBERED:
             self._clocks.clear()
-        self._clocks[text[10:]] = int(spellings.read_clock(text[11:]).total_seconds())
-        midnight = datetime.fromisoformat(text[:10]).replace(tzinfo=self.zone)
-        around = (midnight + timedelta(seconds=s) for s in (-1, 0, _SECONDS_PER_DAY))
-        # On a day when the clocks change, a time of day is not the time since midnight.
-        if len({moment.replace(fold=f).utcoffset() for moment in around for f in (0, 1)}) == 1:
-            self._midnights[text[:10]] = int(midnight.timestamp())
+        offset = stamp.zone and stamp.zone.utcoffset(None)
+        seconds = int((stamp.clock - (offset or timedelta())).total_seconds())
+        self._clocks[after] = (int(offset is not None), seconds)
+        if before not in self._midnights:
+            day = self._conventions.day(stamp.day, row)
+            local, utc = (datetime.combine(day, time(), zone) for zone in (self.zone, UTC))
+            around = (local + timedelta(seconds=s) for s in (-1, 0, SECONDS_PER_DAY))
+            # On a day when the clocks change, a time of day is not the time since midnight.
+            is_even = len({at.replace(fold=f).utcoffset() for at in around for f in (0, 1)}) == 1
+            self._midnights[before] = (
+                int(local.timestamp()) if is_even else None,
+                int(utc.timestamp()),
+            )
+
+
+def _is_a_date(text: str) -> bool:
+    try:
+        return not text.isdigit() and bool(read_date(text))
+    except ValueError:
+        return False
 
 
 @dataclass

@@ -14,8 +14,9 @@ from monitoring.readings import services
 from plants.models import Plant
 from records.faults import MOST_LISTED, RefusedError
 from records.models import User, Way
+from records.reading.proposing import propose
+from records.reading.source import Source
 from records.recording import recording
-from records.sheets import Stream
 
 BYTES_PER_PART = 4 << 20
 MOST_ATTEMPTS = 3
@@ -45,7 +46,7 @@ def load(upload_id: int) -> None:
         try:
             _load(upload)
         except RefusedError as refusal:
-            faults = [str(fault) for fault in refusal.faults[:MOST_LISTED]]
+            faults = [str(fault) for fault in (*refusal.faults[:MOST_LISTED], *refusal.questions)]
             _finish(upload, state=UploadState.REFUSED, faults=faults)
 
 
@@ -53,11 +54,11 @@ def _load(upload: Upload) -> None:
     with tempfile.NamedTemporaryFile() as file:
         file.writelines(upload.parts.values_list("content", flat=True).iterator(chunk_size=1))
         file.flush()
-        stream = Stream(upload.name, lambda: Path(file.name).open("rb"))  # noqa: SIM115
+        source = Source.at(Path(file.name), upload.name)
         staged = services.stage(
             upload.plant,
-            stream,
-            progress=lambda: _note(upload, percent_read=100 * stream.bytes_read // upload.size),
+            propose(source, "readings", upload.plant),
+            progress=lambda: _note(upload, percent_read=int(100 * source.share_read)),
         )
     _note(upload, state=UploadState.STORING, percent_read=100)
     with recording(Way.IMPORT, upload.user, f"Imported from {upload.name}"):

@@ -1,14 +1,17 @@
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from django.db import transaction
 
 from monitoring.models import Monitor, Reading, ReadingImport
 from monitoring.readings import services
-from monitoring.readings.layout import COLUMNS
+from monitoring.readings.layout import COLUMNS, ReadingVocabulary
 from records.access import AnyPlant
 from records.declaration import BulkTable, register_bulk
-from records.sheets import Stream, shield
+from records.faults import Did, Notice
+from records.lookup import Lookup
+from records.reading.layout import Layout
+from records.sheets import shield
 from records.spellings import write_time
 
 
@@ -18,20 +21,26 @@ class ReadingTable(BulkTable):
     columns = COLUMNS
     instead_of_replacing = "Void the import that was wrong, under Monitoring, and load this again."
 
+    def vocabulary(self, lookup: Lookup) -> ReadingVocabulary:
+        return ReadingVocabulary(lookup)
+
     @transaction.atomic
-    def load(self, plant: AnyPlant, stream: Stream) -> tuple[Counter[str], list[str]]:
-        staged = services.stage(plant, stream)
+    def load(
+        self, plant: AnyPlant, layout: Layout, progress: Callable[[], None]
+    ) -> tuple[Counter[str], list[Notice]]:
+        staged = services.stage(plant, layout, progress)
         source = services.store(plant, staged)
-        same_file = ReadingImport.objects.filter(plant_id=plant.pk, sha256=stream.sha256)
+        same_file = ReadingImport.objects.filter(plant_id=plant.pk, sha256=layout.sha256)
         if not source.added and (not staged.count or same_file.count() > 1):
             transaction.set_rollback(True)
         counts = Counter(added=source.added, unchanged=source.repeated, differing=source.differing)
         if source.unusable:
-            source.notices.append(
-                f"{stream.name} has no usable number in {source.unusable:,} of its readings. "
+            text = (
+                f"It has no usable number in {source.unusable:,} of its readings. "
                 "They were kept as invalid."
             )
-        return counts, source.notices
+            staged.notices.append(Notice(Did.NOTED, text, layout.grid.name))
+        return counts, staged.notices
 
     def rows(self, plant: AnyPlant) -> Iterator[list[str]]:
         zone = plant.tzinfo

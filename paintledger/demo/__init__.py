@@ -27,9 +27,10 @@ from paintledger.demo import (
 )
 from paintledger.demo.story import TIME_ZONE, Story, Tables
 from paintledger.runtime import StartupError
-from plants.importing import import_plant, read_folder
+from plants.importing import import_plant
 from plants.models import Plant
 from records.models import Import, User, Way
+from records.reading.bundles import open_plant
 from records.recording import recording
 
 AREAS = (
@@ -83,5 +84,5 @@ def _load(today: date) -> None:
     with TemporaryDirectory() as folder, recording(Way.IMPORT, reason="Loaded the demo"):
         for table, text in files(today).items():
             Path(folder, f"{table}.csv").write_text(text, encoding="utf-8")
-        plant, _ = import_plant(IMPORT_NAME, read_folder(Path(folder)))
+        plant, _ = import_plant(IMPORT_NAME, open_plant(Path(folder)))
         production.open_this_month(plant, Story(today))

@@ -20,3 +20,24 @@ class Import(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class FileShape(models.Model):
+    """How a plant's files with certain headings are to be read."""
+
+    plant_id = models.BigIntegerField(editable=False)
+    table = models.TextField()
+    shape = models.CharField(max_length=64, editable=False)
+    headings = models.TextField()
+    recipe = models.JSONField("how it is read")
+
+    class Meta:
+        verbose_name = "way of reading files"
+        verbose_name_plural = "ways of reading files"
+        constraints = (
+            models.UniqueConstraint("plant_id", "table", "shape", name="one_recipe_for_a_shape"),
+        )
+        triggers = (History(),)
+
+    def __str__(self) -> str:
+        return f"Files of {self.table} with the headings {self.headings}"

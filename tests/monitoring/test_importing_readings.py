@@ -87,7 +87,7 @@ def test_a_voided_import_stays_on_record_and_makes_way_for_the_right_file(plant,
         (f"time,M,TE-9\n{DAY} 06:00,1,1", ["column TE-9: This plant has no monitor"]),
         ("monitor,value\nM,1", ["column time: This column is missing"]),
         (long_file(at("06:00", "1,500")), ["row 2: It has a value under no heading"]),
-        (f"monitor,time,value,quality\n{at('06:00', 1)},192", ["“192” is neither good nor bad"]),
+        (f"monitor,time,value,quality\n{at('06:00', 1)},192", ["--answer good-quality=192"]),
     ],
 )
 def test_a_faulty_file_stores_nothing_and_names_each_fault(plant, tmp_path, text, named):

@@ -1,0 +1,150 @@
+"""Takes the rows of a table from its file, and leaves titles, totals and notes behind."""
+
+import re
+from collections import defaultdict
+from decimal import Decimal
+from typing import Any
+
+from records.cells import Day, Instant, Month, Reference
+from records.declaration import Table
+from records.faults import Did
+from records.lookup import Lookup
+from records.reading import limits
+from records.reading.grid import check_size, column_letters
+from records.reading.layout import UNDER_NO_HEADING, Heading, Layout
+from records.reading.recipe import ACROSS
+from records.reading.rows import Row
+from records.sheets import clean
+from records.spellings.numbers import numbers_in
+from records.spellings.units import find_unit
+from records.spellings.words import plain
+
+_TOTAL = r"(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt(?:summe|ergebnis)?|result)"
+_ONLY_TOTAL = re.compile(rf"\*+|{_TOTAL}:?")
+_WITH_TOTAL = re.compile(rf"{_TOTAL}[ :(].*|.* {_TOTAL}:?")
+_HINT = re.compile(r"total|sum|gesamt|result|\*", re.IGNORECASE)
+_RULE = re.compile(r"[-=_+ ]{3,}")
+_REMARK = re.compile(r"#|\(|.*\S+ \S+ \S|.*: |end\b|page\b")
+
+
+def gather(layout: Layout, table: Table[Any], lookup: Lookup) -> list[Row]:
+    """Each row has its cells by role, as the file spells them."""
+    sieve, remarks, file = _Sieve(layout, table, lookup), layout.remarks, layout.grid.name
+    read = [heading for heading in layout.headings if heading.role]
+    labels = {heading.role: heading.label for heading in read}
+    rows: list[Row] = []
+    filled: set[int] = set()
+    size, width = 0, layout.width
+    for count, (number, line) in enumerate(layout.body(), 1):
+        check_size(file, number, line)
+        limits.TABLE_ROWS.check(count, file)
+        limits.TABLE_SIZE.check(size := size + sum(map(len, line)) + len(read), file)
+        cells = list(map(clean, line))
+        row = Row(
+            number, {h.role: cells[h.index] if h.index < len(cells) else "" for h in read}, labels
+        )
+        if why := sieve.why_not(row, cells, is_first=not rows):
+            remarks.note(Did.SKIPPED, why, number)
+        elif any(cells[width:]):
+            remarks.fault(UNDER_NO_HEADING, number)
+        else:
+            filled.update(index for index, cell in enumerate(cells) if cell)
+            rows.append(row)
+    named = {heading.index: heading for heading in layout.headings}
+    unread = sorted(filled - {heading.index for heading in read})
+    layout.note_ignored(
+        [named.get(i) or Heading(i, "", f"({column_letters(i)})", []) for i in unread]
+    )
+    return rows
+
+
+class _Sieve:
+    def __init__(self, layout: Layout, table: Table[Any], lookup: Lookup) -> None:
+        self._layout, self._table, self._lookup = layout, table, lookup
+        roles = [heading.role for heading in layout.headings]
+        self._keys = [role for role in roles if role in table.key]
+        self._codes = [k for k in self._keys if isinstance(table.columns[k].cell, Reference)]
+        self._amounts = [role for role in roles if role == "quantity" or ACROSS in role]
+        self._is_wide = len(list(filter(None, roles))) > 1
+        # By column and unit: the sum of all rows so far, and of those since the last total.
+        self._sums: dict[tuple[str, str], list[Decimal]] = defaultdict(lambda: [Decimal(0)] * 2)
+
+    def why_not(self, row: Row, cells: list[str], *, is_first: bool) -> str:
+        """Why this is not one of the table's rows. Blank if it is."""
+        filled = [cell for cell in cells if cell]
+        if all(_RULE.fullmatch(cell) for cell in filled):
+            return "A ruled line."
+        is_alone = len(filled) == 1 and self._is_wide
+        if (is_alone or not self._has_figures(filled)) and self._layout.repeats_the_top(cells):
+            return "The headings or a title, again."
+        if self._is_labeled_total(row, filled) or self._is_sum(row):
+            for sums in self._sums.values():
+                sums[1] = Decimal(0)
+            return "A total."
+        if is_alone and _REMARK.match(plain(filled[0])) and not self._names_a_record(row):
+            return "A remark."
+        if is_first and self._takes_units(row):
+            return "The row of units, which were applied."
+        return ""
+
+    def _has_figures(self, filled: list[str]) -> bool:
+        return not any(ACROSS in role for role in self._amounts) and any(map(numbers_in, filled))
+
+    def _names_a_record(self, row: Row) -> bool:
+        for role, text in row.cells.items():
+            cell = self._table.columns[role].cell if role in self._table.columns else None
+            if text and isinstance(cell, Reference) and self._lookup.matching(cell.model, text):
+                return True
+            if text and isinstance(cell, Day | Month | Instant) and text[0].isdigit():
+                return True
+            if text and role == "name":
+                return True
+        return False
+
+    def _is_labeled_total(self, row: Row, filled: list[str]) -> bool:
+        """A material may be called Total too, so that the word alone is not enough."""
+        for text in filled:
+            label = plain(text) if len(text) < 100 and _HINT.search(text) else ""
+            is_only = bool(_ONLY_TOTAL.fullmatch(label))
+            if not (is_only or _WITH_TOTAL.fullmatch(label)):
+                continue
+            role = next((role for role in self._keys if row.cells[role] is text), "")
+            cell = self._table.columns[role].cell if role else None
+            lacks_a_code = not all(row.cells[key] for key in self._codes if key != role)
+            if isinstance(cell, Reference) and self._lookup.matching(cell.model, text):
+                continue
+            if isinstance(cell, Reference | Day | Month | Instant):
+                is_total = is_only or lacks_a_code
+            elif role:
+                words = [other for other in filled if not numbers_in(other)]
+                is_total = is_only and (not self._table.unique or len(words) == 1)
+            else:
+                is_total = (is_only and lacks_a_code) or not any(map(row.cells.get, self._keys))
+            if is_total and self._keys:
+                return True
+        return False
+
+    def _is_sum(self, row: Row) -> bool:
+        """A total that has no label is told by its figures."""
+        found = []
+        for role in self._amounts:
+            for number in list(numbers_in(row.cells[role]).values())[:1]:
+                units = {"", plain(row.cells.get("unit", ""))}
+                if any(row.cells[key] for key in self._keys):
+                    for unit in units:
+                        self._sums[role, unit] = [
+                            total + number for total in self._sums[role, unit]
+                        ]
+                else:
+                    found.append(any(number in self._sums[role, unit] for unit in units))
+        return bool(found) and all(found)
+
+    def _takes_units(self, row: Row) -> bool:
+        units = {role: text for role, text in row.cells.items() if text}
+        if not units or "unit" in units or not all(map(find_unit, units.values())):
+            return False
+        if any(row.cells[key] for key in self._keys):
+            return False
+        for role, unit in units.items():
+            self._layout.having(role)[0].unit = unit
+        return True

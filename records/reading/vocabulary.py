@@ -1,0 +1,243 @@
+"""What the columns of a declared table may be called."""
+
+import re
+from contextlib import suppress
+from datetime import date, timedelta
+from difflib import get_close_matches
+from typing import Any
+
+from records.cells import Choice, Instant, Number, Reference
+from records.declaration import Table
+from records.faults import Did, Fault
+from records.reading.headings import COMMON, keys_of, splits_of
+from records.reading.layout import Heading, Layout, Match, Vocabulary
+from records.reading.recipe import ACROSS, CLOCK, IGNORED
+from records.spellings import YEARS, quoted, read_clock, read_date, read_month
+from records.spellings.dates import MONTHS, order_as_month
+from records.spellings.units import find_unit
+from records.spellings.words import plain, squeezed
+
+#: The unit of a percentage column whose heading says that 0.045 is 4.5 %.
+FRACTION = "fraction"
+_NO_YEAR = "????"
+_CODE_WORDS = ("no", "code", "id")
+_NAME_WORDS = ("name", "description")
+_MONTH_IN_TITLE = re.compile(
+    r"(?<![\d/.-])(?<!\d )\b([a-zä]{3,10}[ -]\d{4}|\d{4}-\d\d)(?![\d/.-]\d)"
+)
+
+
+def unit_columns(table: Table[Any]) -> dict[str, str]:
+    """For each column of numbers that has one, the column of its unit."""
+    pairs = {}
+    for name, column in table.columns.items():
+        units = [f"{name}_unit", f"{name.removesuffix('_size')}_unit"]
+        units += ["unit"] if name == "quantity" or name.endswith("volume") else []
+        for unit in units if isinstance(column.cell, Number) else ():
+            if unit in table.columns and isinstance(table.columns[unit].cell, Choice):
+                pairs[name] = unit
+    return pairs
+
+
+class TableVocabulary(Vocabulary):
+    def __init__(self, table: Table[Any]) -> None:
+        self.table, self._table = table.name, table
+        self._units = unit_columns(table)
+        self._goes_across = {"month", "quantity"} <= table.columns.keys()
+        self._instants = [n for n, c in table.columns.items() if isinstance(c.cell, Instant)]
+        self.roles = {name: column.label for name, column in table.columns.items()}
+        self.roles |= table.extra_roles
+        self.roles |= {CLOCK + n: f"{self.roles[n]}: time of day" for n in self._instants}
+        if "month" in table.columns:
+            self.roles["year"] = "Year of the month"
+        if len(self._instants) > 1:
+            self.roles.setdefault("date", "Day of the start and the end")
+        self._known: dict[str, Match] = {}
+        ranked = (
+            (rank, role, h) for role in self.roles for rank, h in enumerate(self._called(role))
+        )
+        for rank, role, heading in sorted(ranked):
+            for key in keys_of(heading):
+                self._known.setdefault(key, Match(role, rank))
+
+    def match(self, heading: str) -> Match | None:
+        if found := self._named(heading):
+            return found
+        if month := self._month(heading):
+            return Match(ACROSS + month, is_weak=True)
+        if (found := self._named(re.sub("(?i)frac(tion)?", "%", heading))) and "_pct" in found.role:
+            return Match(found.role, found.rank, FRACTION)
+        for name, unit in splits_of(heading):
+            if find_unit(unit) or unit in self._unit_choices():
+                if month := self._month(name):
+                    return Match(ACROSS + month, unit=unit, is_weak=True)
+                found = self._named(name or "quantity")
+                if found and found.role in self._units and (name or unit != "%"):
+                    return Match(found.role, found.rank + 1, unit, is_weak=not name)
+        return None
+
+    def unit_in(self, heading: str) -> str:
+        return next((unit for _, unit in splits_of(heading) if find_unit(unit)), "")
+
+    def shape_of(self, heading: str) -> str:
+        found = self.match(heading) if heading else None
+        return ACROSS + found.unit if found and ACROSS in found.role else squeezed(heading)
+
+    def allows(self, role: str) -> bool:
+        is_month = role.startswith(ACROSS) and bool(self._month(role.removeprefix(ACROSS)))
+        return is_month or role in self.roles
+
+    def complete(self, layout: Layout) -> None:
+        for name in layout.values.keys() - self._table.columns.keys():
+            message = f"The {self.table} table has no such column to set."
+            layout.remarks.fault(message, layout.header_row, name)
+        self._settle_months_across(layout)
+        self._settle_clocks(layout)
+        self._settle_quantity(layout)
+        for role in dict.fromkeys(heading.role for heading in layout.headings if heading.role):
+            layout.keep_one(role)
+        self._doubt_near_misses(layout)
+        timed = ("month", "date", "posted")
+        is_timed = any(h.role in timed or ACROSS in h.role for h in layout.headings)
+        if self._goes_across and not is_timed and layout.values.keys().isdisjoint(timed):
+            self._take_month_from_title(layout)
+
+    def _called(self, role: str) -> list[str]:
+        column = self._table.columns.get(role)
+        lists = (self._table.other_headings.get(role, ""), COMMON.get(role, ""))
+        others = [heading for text in lists for heading in text.split(", ") if heading]
+        names = [role, *([column.label] if column else []), *others]
+        if role == "month" and "date" not in self.roles:
+            names.append("date")
+        if role == "name":
+            own = [self._table.key[0], *COMMON.get(self._table.key[0], "").split(", ")]
+            names += [f"{name} {word}" for name in own for word in _NAME_WORDS]
+        is_reference = column and isinstance(column.cell, Reference)
+        if is_reference or (column and column.path == ["code"]):
+            coded = [f"{name} {word}".strip() for name in names for word in ("", *_CODE_WORDS)]
+            named = [f"{name} {word}" for name in names for word in _NAME_WORDS]
+            return [*coded, *(named if is_reference else ["code", "id"])]
+        return names
+
+    def _named(self, heading: str) -> Match | None:
+        found = [self._known[key] for key in keys_of(heading) if key in self._known]
+        return min(found, key=lambda match: (match.rank, match.role), default=None)
+
+    def _unit_choices(self) -> set[str]:
+        fields = (self._table.columns[unit].field for unit in self._units.values())
+        return {str(value) for field in fields for value, _ in field.flatchoices}
+
+    def _month(self, heading: str) -> str:
+        if not self._goes_across:
+            return ""
+        if (name := plain(heading).rstrip(".")) in MONTHS:
+            return f"{_NO_YEAR}-{MONTHS[name]:02}"
+        with suppress(ValueError):
+            day = read_date(heading, order_as_month(heading))
+            return f"{day:%Y-%m}" if 1 in {day.day, (day + timedelta(days=1)).day} else ""
+        with suppress(ValueError):
+            return f"{read_month(heading):%Y-%m}"
+        return ""
+
+    def _settle_months_across(self, layout: Layout) -> None:
+        across = [heading for heading in layout.headings if heading.role.startswith(ACROSS)]
+        if not across:
+            return
+        for heading in layout.headings:  # Beside months, a quantity is their total.
+            if heading.role in {"quantity", "month", "date"}:
+                heading.role = IGNORED
+        yearless = [heading for heading in across if _NO_YEAR in heading.role]
+        if yearless and not layout.having("year"):
+            years = {y for y in re.findall(r"\b\d{4}\b", _title(layout)) if int(y) in YEARS}
+            year = layout.given.answers.get("year", "")
+            in_order = [h.role for h in yearless] == sorted(h.role for h in yearless)
+            if not in_order:
+                message = "Its months run into another year. Write the year beside each."
+                layout.remarks.fault(message, layout.header_row)
+            elif (
+                not year
+                and len(years) == 1
+                and not re.search(r"\d[/.-]\d|fy|fiscal", _title(layout))
+            ):
+                year = years.pop()
+                layout.remarks.note(Did.ASSUMED, f"The months are of {year}, as its title says.")
+            elif not re.fullmatch(r"\d{4}", year):
+                choices = dict.fromkeys(sorted(years) or ["YYYY"], "the year")
+                layout.remarks.ask("year", "Its months have no year. Which is it?", choices)
+            for heading in yearless:
+                heading.role = heading.role.replace(_NO_YEAR, year or _NO_YEAR)
+        layout.roles |= {h.role: f"Quantity in {h.role.removeprefix(ACROSS)}" for h in across}
+
+    def _settle_clocks(self, layout: Layout) -> None:
+        """`Start date` and `Start time` are the halves of one column."""
+        for name in self._instants:
+            named = [h for h in layout.headings if (m := self._named(h.text)) and m.role == name]
+            clocks = [heading for heading in named if _holds_clocks(heading)]
+            if len(named) == 2 and len(clocks) == 1 and not any(h.is_chosen for h in named):
+                for heading in named:
+                    heading.role = CLOCK + name if heading in clocks else name
+
+    def _settle_quantity(self, layout: Layout) -> None:
+        """Of several columns of quantities, none is passed over on the strength of its rank."""
+        if "quantity" not in self.roles or any(h.is_chosen for h in layout.having("quantity")):
+            return
+        matches = [
+            (h, self.match(h.text)) for h in layout.headings if h.samples and not h.is_chosen
+        ]
+        rivals = [heading for heading, found in matches if found and found.role == "quantity"]
+        if len(rivals) < 2 or not layout.having("quantity"):
+            return
+        # SAP gives a quantity in the unit of entry, and again in the base unit.
+        units = [_is_of_entry(heading) for heading in layout.having("unit")]
+        paired = [heading for heading in rivals if [_is_of_entry(heading)] == units]
+        exact = [heading for heading in paired or rivals if squeezed(heading.text) == "quantity"]
+        kept = exact or paired or rivals
+        for heading in rivals + layout.having("quantity"):
+            heading.role = "quantity" if heading in kept else IGNORED
+
+    def _doubt_near_misses(self, layout: Layout) -> None:
+        """A mistyped heading must not pass for a column of no interest."""
+        free = {squeezed(name): name for name in self._table.columns if not layout.having(name)}
+        for heading in layout.headings:
+            if heading.role or heading.is_chosen or not heading.samples or self.match(heading.text):
+                continue
+            if near := get_close_matches(squeezed(heading.text), free, n=1, cutoff=0.8):
+                name = free[near[0]]
+                message = (
+                    f"The {self.table} table has no such column. Did you mean {name}? "
+                    f"Say so with --column '{heading.label}={name}', "
+                    f"or skip it with --column '{heading.label}='."
+                )
+                place = (layout.header_row, heading.label)
+                layout.remarks.faults.append(
+                    Fault(layout.grid.name, message, *place, heading.text, (name,))
+                )
+
+    def _take_month_from_title(self, layout: Layout) -> None:
+        months: dict[date, str] = {}
+        for text in _MONTH_IN_TITLE.findall(_title(layout)):
+            with suppress(ValueError):
+                months[read_month(text)] = text
+        if len(months) == 1:
+            month, text = months.popitem()
+            layout.values["month"] = f"{month:%Y-%m}"
+            layout.remarks.note(Did.ASSUMED, f"The month is {quoted(text)}, as its title says.")
+        elif layout.grid.top[-1][0] > layout.header_row:
+            layout.lacks("month")
+
+
+def _title(layout: Layout) -> str:
+    """Without the lines that say when the file was made."""
+    lines = (plain(" ".join(cells)) for _, cells in layout.titles)
+    kept = (line for line in lines if not re.search(r"print|creat|generat|export|\brun\b", line))
+    return " | ".join([plain(layout.grid.sheet), *kept])
+
+
+def _is_of_entry(heading: Heading) -> bool:
+    return bool(re.search(r"entry|^eun$|une$|^erf", squeezed(heading.text)))
+
+
+def _holds_clocks(heading: Heading) -> bool:
+    with suppress(ValueError):
+        return bool([read_clock(sample) for sample in heading.samples])
+    return False
