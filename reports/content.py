@@ -41,6 +41,7 @@ class GapKind(StrEnum):
     TEST_INVALID = "test_invalid"
     NO_DETAIL = "no_detail"
     NO_CAUSE = "no_cause"
+    NO_MONITOR = "no_monitor"
     NO_AUDIT = "no_audit"
     NO_OFFICIAL = "no_official"
     NO_ADDRESS = "no_address"
@@ -48,7 +49,13 @@ class GapKind(StrEnum):
     @property
     def may_hide_a_deviation(self) -> bool:
         """A new kind does, unless it is listed here."""
-        return self not in {self.NO_CAUSE, self.NO_AUDIT, self.NO_OFFICIAL, self.NO_ADDRESS}
+        return self not in {
+            self.NO_CAUSE,
+            self.NO_MONITOR,
+            self.NO_AUDIT,
+            self.NO_OFFICIAL,
+            self.NO_ADDRESS,
+        }
 
 
 @dataclass(frozen=True)

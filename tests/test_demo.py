@@ -74,6 +74,7 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
     assert_has_one_cold_block_and_one_gap(past)
     (filing,) = filings(plant)
     assert filing.submitted_on == plant.today()
+    assert SignedReport.objects.get().gap_count == 0
     assert compare(SignedReport.objects.get()).badge.word == "Matches the records"
     assert all(plan.throughout for plan in plans_in_force(plant, plant.first_month, plant.today()))
     assert not [item for item in items_of(plant) if item.stage_on(plant.today()) == "overdue"]

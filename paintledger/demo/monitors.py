@@ -9,7 +9,15 @@ from datetime import datetime, timedelta
 from math import sin
 
 from paintledger.demo.events import calibration
-from paintledger.demo.story import FIRST_READINGS, SHIFT_END, SHIFT_START, Story, Tables, wobble
+from paintledger.demo.story import (
+    FIRST_MONTH,
+    FIRST_READINGS,
+    SHIFT_END,
+    SHIFT_START,
+    Story,
+    Tables,
+    wobble,
+)
 
 MONITORS = """
     monitor,  name,                   device,    zone,        parameter,              unit
@@ -55,6 +63,9 @@ def _checks(story: Story) -> Iterator[str]:
         *((kind, calibration(story).start.date()) for kind in ("calibration", "validation")),
         *(("inspection", day) for day in monthly if day < story.today),
     ]
+    for monitor in USUAL:
+        for ago in range(FIRST_MONTH, FIRST_READINGS, -6):
+            yield f"calibration, {story.day(ago, 2)}, {monitor}, yes, Maintenance"
     for monitor in ("T-OVEN", "T-BOOTH", "T-WHEEL"):
         for kind, day in done:
             yield f"{kind}, {day}, {monitor}, yes, Maintenance"

@@ -45,6 +45,28 @@ def monitors_of(plant: Plant, first_day: date, last_day: date) -> Iterator[Monit
         )
 
 
+def monitors_in_use(plant: Plant, first_day: date, last_day: date) -> Iterator[MonitorDescription]:
+    """Without those that came later: nothing of them is on record by then, and a limit after."""
+    set_up = IndexedPlant(equipment(plant))
+    with_a_limit = {each.code for each in monitors(plant) if limits.schedule(set_up, each)}
+    _, after = plant.calendar().bounds(first_day, last_day)
+    events = Event.objects.filter(plant=plant, start__lt=after)
+    with_an_event = set(events.values_list("monitor__code", flat=True).distinct())
+    for each in monitors_of(plant, first_day, last_day):
+        is_on_record = each.limits or each.last_audit or each.code in with_an_event
+        if is_on_record or each.code not in with_a_limit:
+            yield each
+
+
+def undescribed(
+    plant: Plant, codes: Collection[str], described: Collection[MonitorDescription]
+) -> list[str]:
+    """Those of these devices and zones that none of these monitors is on."""
+    rows = Monitor.objects.filter(plant=plant, code__in=[each.code for each in described])
+    watched = {code for pair in rows.values_list("device__code", "zone__code") for code in pair}
+    return sorted(set(codes) - watched)
+
+
 def _limits(
     monitor: Monitor, schedule: list[OperatingLimit], first_day: date, last_day: date
 ) -> Iterator[str]:

@@ -20,9 +20,19 @@ from reports.semiannual import controls
 from reports.semiannual.changes import proposed_changes
 from reports.semiannual.content import Deviation, MonitorDescription, SemiannualReport
 from reports.semiannual.practices import plan_gaps, practices_of
+from rules.deviations.terms import DeviationKind as Kind
 from rules.findings import Ref
 from rules.terms import Standard
 from rules.timeline import Timeline
+
+_ASKING_FOR_MONITORS = {
+    Kind.HAP_RATE,
+    Kind.ELECTROCOAT_OVEN,
+    Kind.OPERATING_LIMIT,
+    Kind.BYPASS,
+    Kind.MALFUNCTION,
+    Kind.GAP,
+}
 
 
 @snapshot()
@@ -35,7 +45,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
     days = (first_day, period.last_day)
     entries = entries_of(plant, *days, months)
     oven = controls.equipment_of(plant, _oven_operations(months))
-    monitors = tuple(controls.monitors_of(plant, period.first_day, period.last_day))
+    monitors = tuple(controls.monitors_in_use(plant, period.first_day, period.last_day))
     practices = practices_of(plant, first_day, min(period.last_day, today))
     edited = ChangeStatement.objects.filter(plant=plant, period=str(period)).first()
     return SemiannualReport(
@@ -58,6 +68,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
             *_edge_gaps(plant, period),
             *log_gaps(plant, *days, entries),
             *plan_gaps(plant, practices, entries),
+            *_description_gaps(plant, months, monitors, entries),
             *(audit_gaps(plant, monitors) if entries else ()),
             *identity_gaps(plant, signatory),
         ),
@@ -159,6 +170,22 @@ def log_gaps(
         if not entry.is_explained:
             text = f"D{number} has no cause yet ({entry.title}, {entry.first_day:%B %-d, %Y})."
             yield Gap(GapKind.NO_CAUSE, text, "Give its cause", entry.url)
+
+
+def _description_gaps(
+    plant: Plant,
+    months: Sequence[Month],
+    monitors: Sequence[MonitorDescription],
+    entries: Sequence[Entry],
+) -> Iterator[Gap]:
+    """63.3120(a)(6)(iv) and (a)(8)(iii) ask for it wherever the readings are kept."""
+    elsewhere = {
+        code for m in months for result in m.results for code in result.monitored_elsewhere
+    }
+    is_asked = any(entry.kind in _ASKING_FOR_MONITORS for entry in entries)
+    if is_asked and (codes := ", ".join(controls.undescribed(plant, elsewhere, monitors))):
+        text = f"The report must describe the monitors on {codes}, and none is on record."
+        yield Gap(GapKind.NO_MONITOR, text, "Add them", TABLES["monitors"].url("add", plant))
 
 
 def audit_gaps(plant: Plant, monitors: Sequence[MonitorDescription]) -> Iterator[Gap]:

@@ -81,7 +81,10 @@ def test_a_monitor_out_of_control_while_the_line_stood_is_listed(tmp_path):
         ({"usage": usage(months=range(1, 6))}, [GapKind.MONTH_MISSING]),
         ({"usage": usage(months=[1, 2, 4, 5, 6])}, [GapKind.MONTH_INCOMPLETE]),
         ({"plant": plant_file(first_month="2025-02")}, [GapKind.MONTH_MISSING]),
-        ({"events": events("bypass,A,,2025-03-20 10:00,2025-03-20 10:01,unknown,,")}, []),
+        (
+            {"events": events("bypass,A,,2025-03-20 10:00,2025-03-20 10:01,unknown,,")},
+            [GapKind.NO_MONITOR],
+        ),
         ({"entered_deviations": ENTERED.format("other", "")}, [GapKind.NO_CAUSE]),
     ],
     ids=["not entered", "incomplete", "not kept", "bypass while idle", "entered and open"],
@@ -110,6 +113,22 @@ def test_a_stale_figure_is_not_printed(tmp_path):
 
     assert_withheld(report, GapKind.MONTH_STALE, GapKind.LOG_STALE)
     assert not any(month.results for month in report.months)
+
+
+def test_a_monitor_is_described_unless_it_came_later(tmp_path):
+    plant = half_year(
+        tmp_path,
+        events=events("bypass,A,,2025-03-20 10:00,2025-03-20 10:01,unknown,,"),
+        monitors="""monitor,device,parameter,unit
+            OLD,A,combustion_temperature,F
+            NEW,B,combustion_temperature,F""",
+        limits="monitor,effective,limit,reference\nNEW,2025-07-01,1400,Permit 1",
+    )
+    report = gathered(plant)
+
+    assert [monitor.code for monitor in report.monitors] == ["OLD"]
+    assert gap_kinds(report) == {GapKind.NO_AUDIT}
+    assert [monitor.code for monitor in gathered(plant, "2025-H2").monitors] == ["NEW", "OLD"]
 
 
 def test_a_log_that_is_not_current_withholds_it(tmp_path):
