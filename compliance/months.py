@@ -54,8 +54,7 @@ def month_states(
     last_used = Usage.objects.filter(plant=plant).counting().last_month(calendar)
     this_month = calendar.month_of(calendar.day_of(now))
 
-    # Subpart MMa's calendar month takes in days, and so the rows, of the months on either side.
-    reaches_out = bool(calendar.accounting_months) and Facility.objects.filter(plant=plant).exists()
+    by_calendar = bool(calendar.accounting_months) and Facility.objects.filter(plant=plant).exists()
 
     states = []
     for month in calendar.result_months(max(this_month, last_used or this_month)):
@@ -64,7 +63,7 @@ def month_states(
         calculation = stored.get(month) if is_entered else None
         if calculation and calculation.verdicts is None:
             calculation = None
-        own_marks = _marks_on(marks, calendar, months, DAY if reaches_out else timedelta(0))
+        own_marks = _marks_on(marks, calendar, months, by_calendar=by_calendar)
         is_current = calculation and not own_marks and _holds(calculation.summary, oldest)
         is_stale = is_entered and not is_current
         survey = surveys.get(month)
@@ -96,11 +95,16 @@ def _holds(stored: MonthOutcome | MonthSurvey, oldest: datetime) -> bool:
 
 
 def _marks_on(
-    marks: list[StaleMark], calendar: Calendar, months: tuple[date, ...], reach: timedelta
+    marks: list[StaleMark], calendar: Calendar, months: tuple[date, ...], *, by_calendar: bool
 ) -> tuple[StaleMark, ...]:
     # A row for a month marks the calendar month of that name, and a dated row marks its day.
-    first = min(calendar.first_day(months[0]), months[0] - reach)
-    after = max(calendar.last_day(months[-1]) + DAY, add_months(months[-1], 1) + reach)
+    first = min(calendar.first_day(months[0]), months[0])
+    after = max(calendar.last_day(months[-1]) + DAY, add_months(months[-1], 1))
+    # Subpart MMa's calendar month may lie partly in a neighbor, whose undated rows then bear on it.
+    if by_calendar and calendar.first_day(months[0]) > first:
+        first -= DAY
+    if by_calendar and calendar.last_day(months[-1]) + DAY < after:
+        after += DAY
     return tuple(mark for mark in marks if _overlaps(mark.days, first, after))
 
 

@@ -6,7 +6,14 @@ from django.core.exceptions import ValidationError
 from records.access import AnyPlant
 from records.declaration import Conflict, Section, Table, register
 from reports.due.sources import items_of
-from reports.models import ChangeStatement, Official, OutsideFiling, PermitDates, SourceDescription
+from reports.models import (
+    ChangeStatement,
+    FacilityMilestone,
+    Official,
+    OutsideFiling,
+    PermitDates,
+    SourceDescription,
+)
 
 
 @register
@@ -86,3 +93,17 @@ class OutsideFilingTable(Table[OutsideFiling]):
         if record.item.casefold() not in known:
             message = "The calendar has no such report or notice. Start from its line there."
             raise ValidationError({"item": message})
+
+
+@register
+class FacilityMilestoneTable(Table[FacilityMilestone]):
+    name = "nsps_milestones"
+    model = FacilityMilestone
+    layout = ("facility", "kind", "date", "sent")
+    key = ("facility", "kind", "date")
+    owner = "facility"
+    section = Section.SETUP
+    about = (
+        "Construction, startup, tests and the other days that the agency must be told of under "
+        "60.395a(a) and (b). Each notice is listed as due until you say when it was sent."
+    )

@@ -18,6 +18,7 @@ SOURCES: list[Callable[[Plant, list[MonthState]], Iterable[Item]]] = [
     filings.initial_notification,
     testing.around_tests,
     mma.reports_due,
+    mma.notices_due,
     routine.entries,
     routine.checks,
 ]

@@ -6,10 +6,13 @@ from django.urls import reverse
 
 from compliance.months import MonthState
 from plants.models import Plant
+from records.declaration import TABLES
 from reports.due.items import Item
 from reports.mma.obligations import Need, obligations
 from reports.mma.scope import Scope
+from reports.models import FacilityMilestone
 from reports.signing.reading import filings
+from rules.mma.notices import NOTICES, Milestone, latest_initial_test, notice_due
 
 
 def reports_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
@@ -34,3 +37,30 @@ def reports_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
                 done=first_sent.get(str(period)),
                 is_filing=True,
             )
+
+
+def notices_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
+    rows = list(FacilityMilestone.objects.filter(plant=plant).select_related("facility"))
+    startups = {row.facility: row.date for row in reversed(rows) if row.kind == Milestone.STARTUP}
+    for row in rows:
+        kind = Milestone(row.kind)
+        yield Item(
+            key=f"mma-milestone-{row.pk}",
+            title=f"Send the subpart MMa {NOTICES[kind].name} for {row.facility.code}",
+            due=notice_due(kind, row.date, startups.get(row.facility)),
+            url=TABLES["nsps_milestones"].url("detail", plant, row.pk),
+            detail=f"{kind.label}: {row.date:%B %-d, %Y}.",
+            citation=NOTICES[kind].citation,
+            done=row.sent,
+        )
+    at_full_rate = {row.facility for row in rows if row.kind == Milestone.FULL_PRODUCTION}
+    report = NOTICES[Milestone.FULL_PRODUCTION]
+    for facility in startups.keys() - at_full_rate:
+        yield Item(
+            key=f"mma-initial-test-{facility.pk}",
+            title=f"Send the subpart MMa {report.name} for {facility.code}",
+            due=latest_initial_test(startups[facility]),
+            url=TABLES["nsps"].url("detail", plant, facility.pk),
+            detail="It may be due sooner: add the day of maximum production as a milestone.",
+            citation=report.citation,
+        )

@@ -1,5 +1,6 @@
 from reports.models.description import SourceDescription
 from reports.models.elsewhere import OutsideFiling
+from reports.models.milestones import FacilityMilestone
 from reports.models.particulars import ChangeStatement, Official, PermitDates
 from reports.models.rendering import Rendering, Stage
 from reports.models.signed import Comparison, Method, SignedReport, Submission, Waiver
@@ -7,6 +8,7 @@ from reports.models.signed import Comparison, Method, SignedReport, Submission, 
 __all__ = [
     "ChangeStatement",
     "Comparison",
+    "FacilityMilestone",
     "Method",
     "Official",
     "OutsideFiling",

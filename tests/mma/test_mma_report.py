@@ -1,5 +1,6 @@
 """The report of 60.395a over the first half of 2025. See `tests.support.facility`."""
 
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -9,8 +10,11 @@ from django.core.management import CommandError
 from django.urls import reverse
 
 from compliance.deviations.reading import deviations_in
+from records.models import Way
+from records.recording import recording
 from reports.documents import DOCUMENTS
 from reports.due.sources import items_of
+from reports.models import Rendering, Submission
 from tests.reports.half_year import (
     STATEMENT,
     events,
@@ -20,11 +24,12 @@ from tests.reports.half_year import (
     plant_file,
     usage,
 )
+from tests.reports.signing import sign
 from tests.support.booth import more
 from tests.support.deviations import explain
 from tests.support.facility import FACILITY, FORMULATIONS, TANK, USAGE
 from tests.support.pdf import pdf_text
-from tests.support.plants import client_for, run
+from tests.support.plants import client_for, member, run
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("set_day")]
 
@@ -93,6 +98,51 @@ def test_a_month_over_the_limit_calls_for_a_quarterly_report_with_the_voc_over_i
     assert "HAP" not in text
     assert "63.3" not in text
     assert report_of(plant, "2025-H1").clean_quarters == [2]
+
+
+def test_it_is_signed_like_the_others_and_is_due_until_it_is_submitted(tmp_path):
+    def sent_on():
+        return next(item.done for item in items_of(plant) if item.key == "mma-2025-H1")
+
+    plant = with_facility(tmp_path)
+    signed = sign(plant, member(plant, "manager"), "mma", "2025-H1")
+    run("report", "mma", "BOOTH", "--period", "2025-H1", "-o", tmp_path / "mma.pdf")
+    assert (tmp_path / "mma.pdf").read_bytes() == bytes(signed.pdf)
+    assert "Signed electronically" in pdf_text(bytes(signed.pdf))
+    page = client_for(plant, "auditor").get(reverse("reports:signed", args=[plant.pk, signed.pk]))
+    assert "Subpart MMa report 2025-H1" in page.text
+    assert sent_on() is None
+    with recording(Way.PAGE):
+        Submission.objects.create(
+            plant=plant, report=signed, day=date(2025, 7, 25), method="cedri", recipient="EPA"
+        )
+    assert sent_on() == date(2025, 7, 25)
+
+
+@pytest.mark.parametrize(
+    ("full_production", "report_due"),
+    [
+        ("", date(2025, 6, 30)),  # 180 days after January 1.
+        ("NEW,full_production,2025-02-01,", date(2025, 4, 2)),
+        ("NEW,full_production,2025-06-01,", date(2025, 6, 30)),
+    ],
+)
+def test_each_milestone_makes_its_notice_due(tmp_path, full_production, report_due):
+    milestones = f"""facility,kind,date,sent
+        NEW,construction,2024-06-01,2024-06-20
+        NEW,startup,2025-01-01,
+        NEW,test,2025-03-31,
+        NEW,change,2025-09-30,
+        {full_production}"""
+    plant = with_facility(tmp_path, attested=False, nsps_milestones=milestones)
+    notices = (item for item in items_of(plant) if item.title.startswith("Send the subpart MMa"))
+    assert [(item.citation, item.due, item.done) for item in notices] == [
+        ("60.395a(a)(1)", date(2024, 7, 1), date(2024, 6, 20)),
+        ("60.395a(a)(2)", date(2025, 1, 16), None),
+        ("60.395a(a)(5)", date(2025, 3, 1), None),
+        ("60.395a(b)", report_due, None),
+        ("60.395a(a)(3)", date(2025, 8, 1), None),
+    ]
 
 
 def test_a_voc_deviation_leaves_the_subpart_iiii_report_and_its_statement_alone(tmp_path):
@@ -209,3 +259,7 @@ def test_the_pages_show_both_months_of_a_pooled_period_and_a_month_without_a_lim
     assert "The quarter had 1 deviation." in pages["reports"]
     page = client.get(reverse("reports:mma", args=[plant.pk, "2025-Q1"])).text
     assert "1 monthly VOC rate was over the limit" in page
+    assert client.post(re.search(r'action="([^"]*/draft/[^"]*)"', page)[1]).status_code == 302
+    for name in ("headroom", "why_latest", "what_if_latest", "retest"):
+        assert client.get(reverse(f"compliance:{name}", args=[plant.pk])).status_code == 200
+    assert Rendering.objects.values_list("kind", "subject").get() == ("mma", "2025-Q1")

@@ -16,6 +16,7 @@ ROWS = {
     "groups": f"group,name,option\nG,{MARKUP},combined",
     "option_changes": "group,month,option\nG,2025-04,combined",
     "nsps": f"facility,name,kind,first_month\nNEW,{MARKUP},topcoat,2099-01",
+    "nsps_milestones": "facility,kind,date\nNEW,construction,2098-01-01",
     "operations": f"operation,name,line,group,kind\nTOP,{MARKUP},L,G,topcoat",
     "devices": f"""device,name,kind
         A,{MARKUP},thermal_oxidizer
