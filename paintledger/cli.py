@@ -24,6 +24,8 @@ usage: paintledger COMMAND [options]
   results   print a plant's monthly results
   report    write a report as a PDF
   workbook  write a month's working as a spreadsheet with live formulas
+  backup    write every record to one file
+  restore   load such a file
   unlock    print a link by which a locked-out user chooses a password
   migrate   bring the database at DATABASE_URL up to this version
 
@@ -33,10 +35,12 @@ command, Django's too. Data is kept in PAINTLEDGER_HOME, now {home}."""
 NEED_NO_DATABASE = {"check", "collectstatic", "diffsettings", "findstatic", "startapp"}
 # These look at the schema or change it, so they must find it as it is.
 NEED_NO_MIGRATION = {
+    "backup",
     "dbshell",
     "makemigrations",
     "migrate",
     "optimizemigration",
+    "restore",
     "showmigrations",
     "sqlmigrate",
     "squashmigrations",
@@ -122,4 +126,6 @@ def _run_django_command(name: str, options: list[str]) -> None:
                 database.ensure_migrated()
             elif name == "migrate" and settings.EMBEDDED_DATABASE:
                 stack.enter_context(Home(settings.HOME_DIR).lock("migrate"))
+                if {"--check", "--plan"}.isdisjoint(options):
+                    database.back_up_before_migrating()
         execute_from_command_line([sys.argv[0], name, *options])

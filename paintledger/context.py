@@ -3,6 +3,7 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest
 
+from paintledger.backups import nightly
 from paintledger.demo import accounts
 from records.access import Right
 
@@ -12,6 +13,7 @@ def site(request: HttpRequest) -> dict[str, Any]:
     right = getattr(request, "right", Right.READ)
     return {
         "is_demo": settings.DEMO,
+        "backup_trouble": nightly.trouble,  # Called only by a page that shows it.
         "provider_name": settings.OIDC_ISSUER and settings.OIDC_NAME,
         "plant": getattr(request, "plant", None),
         "may_enter": right >= Right.ENTER,

@@ -122,6 +122,12 @@ CELERY_TASK_DEFAULT_QUEUE = "quick"
 CELERY_TASK_ROUTES = {"reports.*": {"queue": "slow"}, "monitoring.*": {"queue": "slow"}}
 CELERY_BEAT_SCHEDULE = {
     "remind": {"task": "reports.remind_all", "schedule": 3600, "options": {"expires": 3600}},
+    # It only asks whether the night's backup is still to be made.
+    "backup": {
+        "task": "paintledger.back_up",
+        "schedule": 300,
+        "options": {"expires": 300, "queue": "slow"},
+    },
     "seal": {
         "task": "records.seal",
         "schedule": 60,
@@ -130,6 +136,12 @@ CELERY_BEAT_SCHEDULE = {
     "compare": {"task": "reports.compare", "schedule": 60, "options": {"expires": 60}},
     "sweep": {"task": "compliance.sweep", "schedule": 30, "options": {"expires": 30}},
 }
+
+# Backups
+
+BACKUP_DIR = _home.path / ("backups" if DEMO else env.text("PAINTLEDGER_BACKUP_DIR", "backups"))
+BACKUP_NIGHTS = 0 if DEMO else env.number("PAINTLEDGER_BACKUP_NIGHTS", 14, range(10_000))
+BACKUP_HOUR = env.number("PAINTLEDGER_BACKUP_HOUR", 7, range(24))
 
 # Sign-in
 

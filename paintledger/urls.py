@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from paintledger.backups.views import backups
 from paintledger.health import healthz
 
 # `plants.middleware` guards every address that has a `plant` in it.
@@ -14,6 +15,7 @@ plant_pages = [
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("backups/", backups, name="backups"),
     path("accounts/", include("plants.signing_in.urls")),
     path("", include("plants.urls")),
     path("plants/<int:plant>/", include(plant_pages)),

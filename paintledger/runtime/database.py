@@ -1,6 +1,7 @@
 """The configured database, embedded or not, made ready for a command."""
 
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
@@ -9,6 +10,8 @@ from django.core.management import call_command
 from django.db import connection, connections
 from django.db.migrations.executor import MigrationExecutor
 
+from paintledger.backups.schema import has_data
+from paintledger.backups.taking import back_up_to_folder
 from paintledger.runtime import StartupError
 from paintledger.runtime.home import Home
 from paintledger.runtime.postgres import Postgres, client_programs
@@ -33,12 +36,20 @@ def ensure_migrated() -> None:
     if settings.EMBEDDED_DATABASE:
         with Home(settings.HOME_DIR).lock("migrate"):
             if _lacks_migrations():
+                back_up_before_migrating()
                 call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
     elif _lacks_migrations():
         raise StartupError(
             "The database at DATABASE_URL lacks this version's tables. "
-            "Back it up, then run: paintledger migrate"
+            "Back it up (paintledger backup FILE), then run: paintledger migrate"
         )
+
+
+def back_up_before_migrating() -> None:
+    """If the backup fails, so does the migration."""
+    if has_data():
+        file = back_up_to_folder("before-migration")
+        sys.stderr.write(f"Migrating the database. The data so far is in {file}\n")
 
 
 def _lacks_migrations() -> bool:

@@ -124,6 +124,7 @@ FOR_ADMINISTRATORS = (
     ("users", "Users", "plants:users", "people"),
     ("sign_ins", "Sign-ins", "plants:sign_ins", "box-arrow-right"),
     ("role_changes", "Role changes", "plants:role_changes", "clock-history"),
+    ("backups", "Backups", "backups", "download"),
 )
 
 
