@@ -2,6 +2,7 @@
 
 from io import BytesIO
 
+from csp.decorators import csp_exempt
 from django.contrib import messages
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import redirect
@@ -17,6 +18,7 @@ from records.access import PlantRequest
 from records.pdf import PdfUnavailableError, render_pdf
 
 
+@csp_exempt()  # A browser's PDF viewer is an embedded object, which the policy would block.
 @require_safe
 def worksheet_pdf(request: PlantRequest, plant: Plant, pk: int) -> FileResponse | HttpResponse:
     test = stored_test(plant, pk)

@@ -6,6 +6,7 @@ from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.text import slugify
+from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
 from plants.models import Plant
@@ -24,6 +25,7 @@ def start(request: PlantRequest, plant: Plant, kind: str, subject: str) -> HttpR
     return redirect("reports:progress", plant.pk, rendering.pk)
 
 
+@require_safe
 def progress(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     rendering = get_object_or_404(Rendering.objects.defer("content"), plant=plant, pk=pk)
     if rendering.signed_id:
@@ -34,6 +36,7 @@ def progress(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     return _progress(request, plant, rendering)
 
 
+@require_safe
 def download(request: PlantRequest, plant: Plant, pk: int) -> FileResponse:
     rendering = get_object_or_404(Rendering, plant=plant, pk=pk, stage=Stage.READY, signed=None)
     name = slugify(f"{plant.code} {rendering.kind} {rendering.subject} draft")

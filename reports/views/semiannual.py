@@ -4,7 +4,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from plants.models import Plant
 from records.access import PlantRequest, Right, needs
@@ -25,6 +25,7 @@ from reports.signing.reading import latest_versions
 from reports.views import drafts
 
 
+@require_safe
 def index(request: PlantRequest, plant: Plant) -> HttpResponse:
     today, periods = plant.today(), periods_of(plant)[::-1]
     latest = latest_versions(plant).filter(kind="semiannual").prefetch_related("submissions")
@@ -38,6 +39,7 @@ def index(request: PlantRequest, plant: Plant) -> HttpResponse:
     return render(request, "reports/index.html", {**context, "section": "reports"})
 
 
+@require_safe
 def semiannual(request: PlantRequest, plant: Plant, half: Half) -> HttpResponse:
     context = layout.context_of(gather(plant, _period(plant, half)))
     return render(request, "reports/semiannual.html", {**context, "section": "reports"})

@@ -12,6 +12,8 @@ from paintledger.backups import archive
 from plants.models import Line
 from records.models import Attachment, Change
 from records.services import attach
+from reports.models import SignedReport
+from tests.reports.signing import sign
 from tests.support.backups import holdings
 from tests.support.debian_postgres import debian_postgres
 from tests.support.plants import PASSWORD, import_case, member, results, run
@@ -31,7 +33,6 @@ from tests.support import backups, plants
 found = {{"holdings": backups.holdings(), "version": connection.pg_version // 10000}}
 backups.back_up_while_a_user_is_added({file!r})
 found["results"] = plants.results(Plant.objects.get())
-found["verified"] = plants.run("verify")
 print(json.dumps(found))
 """
 
@@ -44,7 +45,7 @@ def test_everything_comes_back_the_same(db, scratch, client):
     removed = Line.objects.create(plant=plant, code="REMOVED").pk
     Line.objects.filter(pk=removed).delete()
     expected_results = results(plant)
-    run("verify")
+    signed = sign(plant, manager, subject="2026-H2", accepts_gaps=True)
     connection.check_constraints()
     expected = holdings()
     assert all(expected[kind][0] for kind in ("monitoring.Reading", "records.Seal"))
@@ -55,7 +56,6 @@ def test_everything_comes_back_the_same(db, scratch, client):
         found = json.loads(installation.shell(INSPECT.format(file=target)))
         assert found["holdings"] == expected
         assert found["results"] == expected_results
-        assert "Nothing differs" in found["verified"]
         return found["version"]
 
     assert restore_and_pass_on(Installation(scratch), "first.zip", "embedded.zip") == 18
@@ -69,6 +69,7 @@ def test_everything_comes_back_the_same(db, scratch, client):
     assert holdings() == expected
     permit = Attachment.objects.get(name="permit.bin")
     assert (bytes(permit.content), permit.description) == (EVERY_BYTE, AWKWARD)
+    assert bytes(SignedReport.objects.get().pdf) == signed.pdf
     # Life goes on: ids are not given out twice, and history is written and guarded.
     line = Line.objects.create(plant=plant, code="NEW")
     assert line.pk == Change.objects.first().record_id == removed + 1

@@ -1,191 +1,229 @@
-"""Every address, for every kind of visitor. The addresses come from the URL patterns."""
+"""Every address, for every kind of visitor, against the table in access.txt."""
 
 import re
+from copy import deepcopy
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
+from pathlib import Path
 
 import pytest
+from django.apps import apps
+from django.db import transaction
+from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from plants.models import Plant, Role
-from plants.models.members import RIGHTS
-from records.access import Needs
+from plants.accounts import grant
+from plants.models import Plant
 from records.declaration import TABLES
-from records.models import Attachment, Change, User
+from records.models import Change, User
 from tests.support import every_table
+from tests.support.every_record import add_other_records
 from tests.support.every_table import MARKUP, samples
 from tests.support.plants import client_for, member, signed_in
 
-#: A value for each kind of part that an address can have.
+#: A value for each part that an address can have, by its name or else by its kind.
 EXAMPLES = {
+    "slug:name": "usage",
+    "slug:kind": "semiannual",
     "half": "2025-H1",
     "": "x",
+    "str:name": "2025-H1",
     "str": "x",
     "slug": "x",
     "int": 1,
     "month": date(2025, 3, 1),
 }
-WITH_OWN_PAGES = {"materials", "formulations", "tests", "panels", "monitors", "events"}
-PUBLIC = {
-    "healthz",
-    "account_login",
-    "account_logout",
-    "account_inactive",
-    "plants:first_administrator",
-    "plants:choose_password",
-    *("forgotten_password", "mfa_authenticate", "openid_connect_login", "openid_connect_callback"),
+OWN = ("auditor", "staff", "manager")
+OUTSIDERS = (*(f"other plant's {role}" for role in OWN), "auditor whose visit has ended")
+VISITORS = ("signed out", *OUTSIDERS, *OWN, "administrator")
+ADMITTED = {
+    "anyone": set(VISITORS),
+    "users": set(VISITORS) - {"signed out"},
+    "members": {"auditor", "staff", "manager", "administrator"},
+    "staff": {"staff", "manager", "administrator"},
+    "managers": {"manager", "administrator"},
+    "administrators": {"administrator"},
+    "-": set(),
 }
-FOR_ANY_USER = {
-    "account",
-    "account_reauthenticate",
-    "mfa_index",
-    "mfa_reauthenticate",
-    "mfa_activate_totp",
-    "mfa_deactivate_totp",
-    "mfa_view_recovery_codes",
-    "mfa_generate_recovery_codes",
-    "account_change_password",
-    "plants:home",
-    "plants:list",
-}
+#: Every other table is the managers' to change.
 STAFF_ENTER = {
-    "materials",
-    "formulations",
-    "constituents",
-    "usage",
-    "recovery",
-    "running",
-    "events",
-}
-MANAGERS_SET_UP = {
-    *("plant", "lines", "groups", "option_changes", "operations", "devices", "credit_changes"),
-    *("zones", "routes", "months", "haps", "tests", "approvals", "metered"),
+    *("materials", "formulations", "constituents", "usage", "recovery"),
+    *("running", "shifts", "running_checks", "events", "checks"),
+    *("entered_deviations", "explanations", "inspections", "inspected_items"),
 }
 
 
 @dataclass(frozen=True)
-class Address:
+class Line:
     name: str
-    route: str
-    view: Any
+    get: str
+    post: str
+    record: str = ""
 
     @property
-    def converters(self):
-        return {key: kind for kind, key in re.findall(r"<(?:(\w+):)?(\w+)>", self.route)}
+    def key(self):
+        """One name may serve an address with a record, and one without."""
+        return self.name, bool(self.record)
 
-    def url(self, **known):
-        known = {"name": "usage"} | known
+    @property
+    def parts(self):
+        return {key: kind for kind, key in re.findall(r"<(?:(\w+):)?(\w+)>", ROUTES[self.key])}
+
+    def url(self, plant, records_of=None):
+        known = {"plant": plant.pk}
+        if self.record in TABLES:
+            known["pk"] = TABLES[self.record].rows(records_of or plant).earliest("pk").pk
+        elif self.record:
+            known["pk"] = apps.get_model(self.record).objects.earliest("pk").pk
         kwargs = {
-            key: known[key] if key in known else EXAMPLES[kind]
-            for key, kind in self.converters.items()
+            key: known.get(key) or EXAMPLES.get(f"{kind}:{key}") or EXAMPLES[kind]
+            for key, kind in self.parts.items()
         }
-        return reverse(self.name, kwargs=kwargs)
+        query = {"subject": EXAMPLES["half"]} if "kind" in kwargs else None
+        return reverse(self.name, kwargs=kwargs, query=query)
 
 
-def addresses(resolver=None, prefix="", route=""):
-    for entry in (resolver or get_resolver()).url_patterns:
+def routes(resolver, prefix="", route=""):
+    for entry in resolver.url_patterns:
         if isinstance(entry, URLResolver):
             namespace = f"{entry.namespace}:" if entry.namespace else ""
-            yield from addresses(entry, prefix + namespace, route + str(entry.pattern))
+            yield from routes(entry, prefix + namespace, route + str(entry.pattern))
         else:
-            yield Address(prefix + entry.name, route + str(entry.pattern), entry.callback)
+            whole = route + str(entry.pattern)
+            yield (prefix + entry.name, ":pk>" in whole), whole
 
 
-def plant_pages():
-    return [address for address in addresses() if "plant" in address.converters]
+ROUTES = dict(routes(get_resolver()))
+TEXT = Path(__file__).with_name("access.txt").read_text()
+TABLE = [Line(*text.split()) for text in TEXT.splitlines() if text and not text.startswith("#")]
+
+imported_once = every_table.imported_once
 
 
-imported_once, plant = every_table.imported_once, every_table.plant
+@pytest.fixture(scope="module")
+def filled_once(imported_once, tmp_path_factory):
+    add_other_records(Plant.objects.get(pk=imported_once), tmp_path_factory.mktemp("records"))
+    return imported_once
+
+
+@pytest.fixture
+def plant(filled_once, db):
+    return Plant.objects.get(pk=filled_once)
 
 
 @pytest.fixture
 def other_plant(plant):
     other = Plant.objects.get()
-    other.pk, other.code, other.name = None, "OTHER", "Another plant"
+    other.pk, other.code, other.name, other.company = None, "OTHER", "Another plant", ""
     other.save()
     return other
 
 
-def test_someone_who_is_signed_out_is_sent_to_sign_in(plant, client):
-    for address in addresses():
-        if address.name not in PUBLIC:
-            for send in (client.get, client.post):
-                response = send(address.url(plant=plant.pk))
-                assert response.status_code == 302, address.name
-                assert response.url.startswith(reverse("account_login")), address.name
+def client_of(visitor, plant, other_plant):
+    if visitor == "signed out":
+        return Client()
+    user = User.objects.create_user(
+        "visitor", password="x", is_superuser=visitor == "administrator"
+    )
+    if visitor in OWN:
+        grant(user, plant, visitor)
+    elif visitor == "auditor whose visit has ended":
+        grant(user, plant, "auditor", date(2025, 1, 1))
+    elif visitor in OUTSIDERS:
+        grant(user, other_plant, visitor.split()[-1])
+    return signed_in(user)
 
 
-def test_to_someone_who_is_no_member_a_plant_does_not_exist(plant, other_plant):
-    outsider = client_for(other_plant, "manager")
-    assert len(plant_pages()) > 25
-    for address in plant_pages():
-        for send in (outsider.get, outsider.post):
-            response = send(address.url(plant=plant.pk))
-            assert (response.status_code, "alert(1)" in response.text) == (404, False), address.name
+def ask(client, method, url):
+    """The response, and whether the request changed a record. Whatever it did is undone."""
+    cookies, last_change = deepcopy(client.cookies), Change.objects.first()
+    with transaction.atomic():
+        response = client.generic(method, url)
+        has_changed = Change.objects.first() != last_change
+        transaction.set_rollback(True)
+    client.cookies = cookies
+    return response, has_changed
+
+
+def outcome(response):
+    if response.get("Location", "").startswith(f"{reverse('account_login')}?next="):
+        return "sent to sign in"
+    words = {403: "refused", 404: "not found", 405: "not this method"}
+    return words.get(response.status_code, "let in")
+
+
+def expected(line, method, visitor):
+    who = line.get if method == "GET" else line.post
+    is_a_plants = "plant" in line.parts
+    if visitor in ADMITTED[who]:
+        # An empty form may name no record. An account's page may need a link or a second step.
+        may_lack = method == "POST" or who in {"anyone", "users"}
+        return {"let in", "not found"} if may_lack else {"let in"}
+    if visitor == "signed out" and "anyone" not in (line.get, line.post):
+        return {"sent to sign in"}
+    if is_a_plants and visitor in OUTSIDERS:
+        return {"not found"}
+    return {"refused", "not this method"} if who == "-" else {"refused"}
+
+
+def test_every_address_is_in_the_table_once():
+    listed = [line.key for line in TABLE]
+    missing = [
+        f"{name:34}WHO-MAY-GET     WHO-MAY-POST    {'RECORD' if has_record else ''}"
+        for name, has_record in ROUTES
+        if (name, has_record) not in listed
+    ]
+    assert not missing, "\n".join(["Add to tests/plants/access.txt:", *missing])
+    # Fails for a line whose address is gone, and for two addresses that one line would stand for.
+    assert sorted(listed) == sorted(key for key, _ in routes(get_resolver()))
+
+
+@pytest.mark.parametrize("visitor", VISITORS)
+def test_each_visitor_gets_what_the_table_says(plant, other_plant, visitor):
+    client, faults = client_of(visitor, plant, other_plant), []
+    for line in TABLE:
+        url = line.url(plant)
+        for method, who in (("GET", line.get), ("POST", line.post)):
+            response, has_changed = ask(client, method, url)
+            asked, wanted = f"{method} {line.name}", expected(line, method, visitor)
+            if outcome(response) not in wanted:
+                faults.append(f"{asked}: {outcome(response)}, should be {' or '.join(wanted)}")
+            if has_changed and (
+                method == "GET" or "auditor" in visitor or visitor not in ADMITTED[who]
+            ):
+                faults.append(f"{asked} changed a record")
+            if "html" in response.get("Content-Type", "") and MARKUP in response.text:
+                faults.append(f"{asked} shows a user's markup unescaped")
+            if visitor not in ADMITTED["members"] and b"alert(1)" in response.getvalue():
+                faults.append(f"{asked} shows something of the plant")
+    assert not faults, "\n".join(faults)
 
 
 def test_a_record_cannot_be_reached_through_another_plant(plant, other_plant):
     outsider = client_for(other_plant, "manager")
-    attachment = Attachment.objects.create(plant_id=plant.pk, record_id=0, size=0, content=b"")
-    records = samples(plant)
-    ids = {attachment.pk, *(record.pk for table, record in records if table.name in WITH_OWN_PAGES)}
-    for address in (each for each in plant_pages() if "pk" in each.converters):
-        if "name" in address.converters:
-            # The first two find their records in ways of their own. The third stands for the rest.
-            own = [pair for pair in records if pair[0].name in ("plant", "usage", "devices")]
-            tried = [{"name": table.name, "pk": record.pk} for table, record in own]
-        else:
-            tried = [{"pk": pk} for pk in ids]
-        for known in tried:
-            url = address.url(plant=other_plant.pk, **known)
-            response = outsider.get(url, follow=True)
-            response = outsider.post(url) if response.status_code == 405 else response
-            assert response.status_code == 404, url
-
-
-@pytest.mark.parametrize("role", Role)
-def test_a_member_gets_what_the_view_allows_the_role_and_no_error(plant, role):
-    client, right = client_for(plant, role), RIGHTS[role]
-    changes = Change.objects.count()
-    row = TABLES["usage"].rows(plant).first()
-    for address in plant_pages():
-        wanted, url = (
-            getattr(address.view, "needs", Needs()),
-            address.url(plant=plant.pk, pk=row.pk),
-        )
-        for send, needed in ((client.get, wanted.to_read), (client.post, wanted.to_write)):
-            response = send(url)
-            if right < needed or role == Role.MANAGER:
-                assert (response.status_code == 403) == (right < needed), address.name
-            assert MARKUP.encode() not in response.getvalue(), address.name
-    assert role != Role.AUDITOR or Change.objects.count() == changes
+    urls = [line.url(other_plant, plant) for line in TABLE if line.record and "plant" in line.parts]
+    urls += [
+        reverse(f"records:{view}", args=[other_plant.pk, table.name, record.pk])
+        for table, record in samples(plant)
+        for view in ("detail", "history", "attachments")
+    ]
+    for url in urls:
+        response = outsider.get(url, follow=True)
+        response = outsider.post(url) if response.status_code == 405 else response
+        assert response.status_code == 404, url
 
 
 @pytest.mark.parametrize(
-    ("role", "editable"),
-    [("auditor", set()), ("staff", STAFF_ENTER), ("manager", STAFF_ENTER | MANAGERS_SET_UP)],
+    ("role", "editable"), [("auditor", set()), ("staff", STAFF_ENTER), ("manager", set(TABLES))]
 )
 def test_staff_enter_managers_also_set_up_and_auditors_only_read(plant, role, editable):
     client = client_for(plant, role)
     for table, record in samples(plant):
-        if table.name in STAFF_ENTER | MANAGERS_SET_UP:
-            views = (
-                ("edit",) if table.name in editable else ("add", "edit", "remove", "attachments")
-            )
-            for view in views:
+        may = table.name in editable
+        for view in ("attachments",) if may else ("add", "edit", "remove", "attachments"):
+            if view not in table.own_pages:  # Those are in access.txt.
                 url = table.url(view, plant, None if view == "add" else record.pk)
-                assert (client.post(url).status_code != 403) == (table.name in editable), url
-
-
-def test_the_other_pages_are_for_administrators_alone(plant):
-    manager = client_for(plant, "manager")
-    names = {address.name for address in plant_pages()} | PUBLIC | FOR_ANY_USER
-    others = [address for address in addresses() if address.name not in names]
-    assert len(others) >= 5
-    for address in others:
-        statuses = {send(address.url()).status_code for send in (manager.get, manager.post)}
-        assert statuses - {405} == {403}, address.name
+                assert (client.post(url).status_code != 403) == may, url
 
 
 def test_access_ends_with_the_role_or_the_account(plant):

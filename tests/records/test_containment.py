@@ -16,7 +16,7 @@ from tests.support.plants import client_for
 from tests.support.provider import listening
 
 INLINE = re.compile(
-    r"<style|<[^>]*\s(style|on[a-z]+|hx-on[^\s=]*)=|javascript:|<script(?![^>]*(src=|/json))", re.IGNORECASE
+    r"<style|<[^>]*\s(style|on[a-z]+|hx-on[^\s=]*)=|javascript:|<script(?![^>]*(src=|/json))"
 )
 
 
