@@ -77,7 +77,8 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
     assert SignedReport.objects.get().gap_count == 0
     assert compare(SignedReport.objects.get()).badge.word == "Matches the records"
     assert all(plan.throughout for plan in plans_in_force(plant, plant.first_month, plant.today()))
-    assert not [item for item in items_of(plant) if item.stage_on(plant.today()) == "overdue"]
+    overdue = [item.key for item in items_of(plant) if item.stage_on(plant.today()) == "overdue"]
+    assert overdue == [f"entry {incomplete:%Y-%m}"]
 
 
 def assert_has_a_sound_test_of_each_kind(plant):

@@ -42,7 +42,6 @@ AREAS = (
     events,
     practices,
     notifications,
-    sent,
     filing,
 )
 IMPORT_NAME = "The demo's plant files"
@@ -57,6 +56,7 @@ def prepare() -> list[str]:
     with recording(Way.COMMAND, reason="Set up the demo's sign-ins"):
         accounts.restore(plant)
     recalculate(plant.pk)
+    sent.record_earlier_filings(plant)
     filing.file_a_report(plant)
 
     lines = [

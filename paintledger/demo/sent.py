@@ -1,27 +1,24 @@
 """The reports that the demo plant has already sent, so that its calendar starts in order."""
 
-from datetime import date, timedelta
+from datetime import timedelta
 
-from paintledger.demo.story import FIRST_READINGS, Story, Tables, as_csv
-from reports.periods import RULE_DATES, Half
+from plants.models import Plant
+from records.models import Way
+from records.recording import recording
+from reports.due.sources import items_of
+from reports.models import OutsideFiling
 
 EARLY = timedelta(days=5)
+NOTE = "Uploaded to CEDRI by the corporate office."
 
 
-def tables(story: Story) -> Tables:
-    first, retested = Half.holding(story.first_month), story.day(FIRST_READINGS, 5)
-    halves = (first + count for count in range(Half.holding(story.today).since(first)))
-    sent: dict[str, date] = {
-        f"Semiannual report {half}": RULE_DATES.due_for(half) - EARLY
-        for half in halves
-        if RULE_DATES.due_for(half) < story.today
-    }
-    for item in (
-        "Report of test DRE-BOOTH-2",
-        "Report of test DRE-WHEEL-2",
-        f"Notification of Compliance Status after the tests of {retested:%B %Y}",
-    ):
-        sent[item] = retested + timedelta(days=45)
-    note = "Uploaded to CEDRI by the corporate office."
-    rows = ({"item": item, "day": day, "note": note} for item, day in sent.items())
-    return {"outside_filings": as_csv(*rows)}
+def record_earlier_filings(plant: Plant) -> None:
+    """Once the results are there, since they decide which reports were called for."""
+    if OutsideFiling.objects.filter(plant=plant).exists():
+        return
+    with recording(Way.COMMAND, reason="Loaded the demo"):
+        OutsideFiling.objects.bulk_create(
+            OutsideFiling(plant=plant, item=item.key, day=item.due - EARLY, note=NOTE)
+            for item in items_of(plant)
+            if item.is_filing and item.due and item.due < plant.today()
+        )
