@@ -16,8 +16,15 @@ from records.recording import recording
 from reports import drafts, tasks
 from reports.models import ChangeStatement, Rendering, Stage
 from reports.periods import Half
-from reports.semiannual import layout
-from tests.reports.half_year import HALF_YEAR, STATEMENT, events, gathered, half_year, usage
+from tests.reports.half_year import (
+    HALF_YEAR,
+    STATEMENT,
+    events,
+    gathered,
+    half_year,
+    monitored,
+    usage,
+)
 from tests.support.booth import import_booth
 from tests.support.pdf import pdf_text
 from tests.support.plants import client_for, run
@@ -49,6 +56,7 @@ def test_the_page_links_each_gap_to_where_it_is_mended(tmp_path, set_day):
         "month_incomplete",
         "month_missing",
         "no_cause",
+        "no_monitor",
         "no_official",
     ]
     for gap in gaps:
@@ -69,7 +77,7 @@ def test_the_pages_queries_do_not_grow_with_the_deviations(tmp_path, set_day):
 
 
 def test_an_auditor_gets_a_draft_and_another_plant_does_not(tmp_path, set_day, queued):
-    plant = import_booth(tmp_path, **HALF_YEAR)
+    plant = import_booth(tmp_path, **HALF_YEAR, **monitored())
     client = client_for(plant, "auditor")
     assert "waiting for its turn" in client.post(url("semiannual_draft", plant), follow=True).text
     (rendering,) = queued
@@ -104,7 +112,7 @@ def test_a_failure_is_shown_with_its_cause(tmp_path, set_day, monkeypatch):
     def without_pango(*arguments, **options):
         raise PdfUnavailableError("Pango is missing.")
 
-    monkeypatch.setattr(layout, "render_pdf", without_pango)
+    monkeypatch.setattr("reports.pdf.render_pdf", without_pango)
     plant = half_year(tmp_path)
     rendering = drafts.ask_for(plant, "semiannual", "2025-H1")
     drafts.render(rendering.pk)
@@ -165,7 +173,7 @@ def test_a_permits_dates_must_fit(tmp_path, rows, message):
 
 
 def test_the_command_brings_months_up_to_date(tmp_path, set_day):
-    import_booth(tmp_path, **HALF_YEAR)
+    import_booth(tmp_path, **HALF_YEAR, **monitored())
     run("report", "semiannual", "BOOTH", "--period", "2025-H1", "-o", tmp_path / "report.pdf")
     text = pdf_text((tmp_path / "report.pdf").read_bytes())
 
