@@ -17,6 +17,7 @@ from records.lookup import Lookup
 from records.models import Import
 from records.reading.layout import Layout
 from records.reading.rows import Row
+from rules.arithmetic import HUNDRED
 
 
 def coating_groups(lookup: Lookup) -> list[str]:
@@ -70,6 +71,11 @@ class FormulationTable(Table[Formulation]):
         "the supplier, until the supplier reformulates."
     )
     own_pages = {"detail": "materials:formulation", "edit": "materials:edit_formulation"}
+
+    def check_on_page(self, record: Formulation, stored: Formulation | None) -> None:
+        # A data sheet's rounding can leave the two a little over the whole.
+        if (record.weight_solids_pct or 0) + (record.voc_pct or 0) > HUNDRED + 2:
+            raise ValidationError({"voc_pct": "Solids and VOC add up to over 100 % by weight."})
 
 
 @register

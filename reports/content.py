@@ -34,6 +34,7 @@ class GapKind(StrEnum):
     MONTH_INCOMPLETE = "month_incomplete"
     NOT_ATTESTED = "not_attested"
     READINGS_AWAITED = "readings_awaited"
+    IN_DOUBT = "in_doubt"
     LOG_STALE = "log_stale"
     NO_PLAN = "no_plan"
     NO_LIMIT = "no_limit"

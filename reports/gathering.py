@@ -23,6 +23,7 @@ from reports.content import (
     StandardResult,
     Standing,
 )
+from reports.doubts import doubts
 from reports.models import Official
 from rules.mma.months import filed_with
 from rules.periods import DAY, Calendar, add_months
@@ -31,6 +32,7 @@ from rules.terms import SourceStatus, Standard, Status
 
 _REMARKS = {
     FindingKind.MARGINAL,
+    FindingKind.LONG_CHECK,
     FindingKind.ELECTROCOAT_CONDITION,
     FindingKind.PROVISIONAL_OVER,
     FindingKind.ACCOUNTING_MONTH,
@@ -103,6 +105,7 @@ def months_of(
         months.append(month)
         if month.first_day <= today or results:
             gaps += _month_gaps(plant, month, results)
+            gaps += doubts(plant, month, results)
             gaps += _attestation_gaps(plant, month, results, attestations)
     return tuple(months), gaps
 

@@ -126,7 +126,8 @@ def _count(constituent: Constituent, haps: HapList) -> CountedConstituent:
         per_cent = (blend.fraction * HUNDRED).normalize()
         reason = f"Table {blend.table} takes “{blend.name}” as {per_cent:f} % organic HAP.{at_top}"
         return replace(row, basis=Basis.BLEND, reason=reason, hap_pct=share.high * blend.fraction)
-    return replace(row, review=_doubt(name, number, haps))
+    reason = row.reason if number else "Its name is not recognized, so it is not counted."
+    return replace(row, reason=reason, review=_doubt(name, number, haps))
 
 
 def _doubt(name: str, number: str, haps: HapList) -> str:

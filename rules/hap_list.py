@@ -15,6 +15,18 @@ TABLE_5_CAVEAT = (
     "Compare them with Table 5 to subpart IIII, and correct any that differ."
 )
 
+# What data sheets for paint call some of them. A name of Table 3 must not be here, since that
+# table decides how it counts.
+_USUAL_NAMES = {
+    "108-10-1": ("MIBK", "4-Methyl-2-pentanone", "4-Methylpentan-2-one"),
+    "67-56-1": ("Methyl alcohol",),
+    "108-88-3": ("Methylbenzene",),
+    "98-82-8": ("Isopropylbenzene",),
+    "107-21-1": ("Ethanediol", "1,2-Ethanediol", "Monoethylene glycol"),
+    "112-34-5": ("Butyl carbitol", "2-(2-Butoxyethoxy)ethanol"),
+    "584-84-9": ("TDI",),
+    "822-06-0": ("HDI", "Hexamethylene diisocyanate"),
+}
 _SECOND_NAME = re.compile(r"(.+) \((.+)\)")
 
 
@@ -43,6 +55,7 @@ class HapList:
     def __init__(self, plant_haps: Iterable[PlantHap] = ()) -> None:
         self._by_cas = {hap.cas: hap for hap in built_in_haps()}
         names = [(hap.name, hap.cas) for hap in built_in_haps()]
+        names += [(name, number) for number, usual in _USUAL_NAMES.items() for name in usual]
         # Of two rows for one compound the stricter, Table 5, comes last and stands.
         for row in sorted(plant_haps, key=lambda row: (row.table_5, row.cas, row.name)):
             key = cas.normalize(row.cas) or _name_key(row.name)

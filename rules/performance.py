@@ -72,6 +72,13 @@ def assess(
             f"{test.date}. The rule provides for that only in a new source's first 180 days."
         )
         warnings.append(Finding(FindingKind.REVIEW_TEST, text, (ref(test),)))
+    is_efficiency = test.kind in {TestKind.TRANSFER, TestKind.DESTRUCTION}
+    if is_efficiency and not test.from_raw_data and test.result and 0 < test.result <= 1:
+        text = (
+            f"Test {test.code} gives {test.result:f} %. "
+            f"If {(test.result * HUNDRED).normalize():f} % is meant, enter that."
+        )
+        warnings.append(Finding(FindingKind.REVIEW_TEST, text, (ref(test),)))
     return Assessment(
         test=test.code, result=test.result, reasons=tuple(reasons), warnings=tuple(warnings)
     )

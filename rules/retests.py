@@ -67,12 +67,19 @@ def retests(
 ) -> tuple[Retest, ...]:
     """One for each device that credit rests on that day. `claimed` is by the device's code."""
     devices: dict[str, Device] = {}
+    ducted_to: set[Device] = set()
     for operation in plant.operations:
         if (operation.start or day) <= day <= (operation.end or day):
             (controls,) = routing.controls(plant, operation, day, day)
             devices |= {d.code: d for d in (*controls.devices, controls.recovery) if d}
+            ducted_to |= {device for zone in controls.zones for device, _ in zone.shares}
     return tuple(
-        _retest(plant, device, day, _exemption(device, (claimed or {}).get(code)))
+        _retest(
+            device,
+            _tests_of(plant, device, is_ducted_to=device in ducted_to),
+            day,
+            _exemption(device, (claimed or {}).get(code)),
+        )
         for code, device in sorted(devices.items())
     )
 
@@ -83,8 +90,10 @@ def _exemption(device: Device, claimed: Exemption | None) -> Exemption | None:
     return claimed if claimed and may_claim(device.kind, claimed) else None
 
 
-def _retest(plant: Plant, device: Device, day: date, exemption: Exemption | None) -> Retest:
-    tests = [test for test in _tests_of(plant, device) if test.date <= day]
+def _retest(
+    device: Device, valid: list[PerformanceTest], day: date, exemption: Exemption | None
+) -> Retest:
+    tests = [test for test in valid if test.date <= day]
     last = max(tests, key=lambda test: (test.date, test.code), default=None)
     due = next_test_due(last.date) if last and not exemption else None
     if due:
@@ -104,8 +113,10 @@ def _retest(plant: Plant, device: Device, day: date, exemption: Exemption | None
     )
 
 
-def _tests_of(plant: Plant, device: Device) -> list[PerformanceTest]:
-    """Its own, and those of a concentrator ahead of it, which span the train (63.3166(c))."""
+def _tests_of(plant: Plant, device: Device, *, is_ducted_to: bool) -> list[PerformanceTest]:
+    """A concentrator's test spans its train (63.3166(c)), but not a zone ducted past it."""
+    if is_ducted_to:
+        return plant.destruction_tests(device.code)
     ahead = [
         other
         for other in plant.devices.values()

@@ -13,6 +13,7 @@ from plants.models import Plant
 from rules.deviations.survey import OperatingTime
 from rules.deviations.totals import Totals, total_up
 from rules.monitoring.terms import Parameter
+from rules.timeline import Span
 
 __all__ = ["Entry", "Totals", "deviations_in", "is_current", "standing", "totals", "unexplained"]
 
@@ -21,11 +22,18 @@ def standing(plant: Plant) -> QuerySet[Deviation]:
     return Deviation.objects.filter(plant=plant, withdrawn=None)
 
 
+def count_in(plant: Plant, first_day: date, last_day: date) -> int:
+    return _touching(plant, plant.calendar().bounds(first_day, last_day)).count()
+
+
+def _touching(plant: Plant, span: Span) -> QuerySet[Deviation]:
+    return standing(plant).filter(start__lt=span[1]).exclude(end__lte=span[0])
+
+
 def deviations_in(plant: Plant, first_day: date, last_day: date) -> list[Entry]:
     """Those that stand, oldest first and cut to the period. See `kind.is_subpart_iiii` too."""
-    start, end = plant.calendar().bounds(first_day, last_day)
-    rows = standing(plant).filter(start__lt=end).exclude(end__lte=start)
-    return entries(plant, rows, (start, end))
+    span = plant.calendar().bounds(first_day, last_day)
+    return entries(plant, _touching(plant, span), span)
 
 
 def unexplained(plant: Plant) -> list[Entry]:

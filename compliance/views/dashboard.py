@@ -7,6 +7,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from compliance.charts import Chart, chart
+from compliance.deviations.reading import count_in
 from compliance.months import month_states
 from compliance.todo import to_do
 from compliance.verdicts import Series, month_badge, series_of, verdicts_of
@@ -28,6 +29,7 @@ def dashboard(request: PlantRequest, plant: Plant) -> HttpResponse:
     context = {
         "section": "dashboard",
         "latest": latest,
+        "other_deviations": latest and count_in(plant, latest.first_day, latest.last_day),
         "not_entered": [state for state in due if not state.is_entered],
         "verdicts": [verdict for verdict in verdicts if not verdict.is_mma],
         "facilities": [verdict for verdict in verdicts if verdict.is_mma],

@@ -8,8 +8,10 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from compliance.deviations.reading import count_in
 from compliance.months import month_state, month_states
 from compliance.verdicts import Verdict, series_of, verdicts_of
+from materials.grid.layout import left_blank
 from plants.models import Plant
 from records.access import PlantRequest
 from records.history import describe
@@ -50,6 +52,8 @@ def working(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "previous": max((other for other in states if other < month), default=None),
         "next": min((other for other in states if other > month), default=None),
         "outcome": outcome,
+        "other_deviations": count_in(plant, state.first_day, state.last_day),
+        "left_blank": left_blank(plant, outcome.months) if outcome else [],
         "verdicts": [Verdict(plant, state, result) for result in outcome.results]
         if outcome
         else [],

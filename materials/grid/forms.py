@@ -44,6 +44,10 @@ class Entry:
         return state_of(self.text, self.unit)
 
     @property
+    def in_words(self) -> str:
+        return self.typed or "blank"
+
+    @property
     def is_overtaken(self) -> bool:
         """A colleague changed the cell after this page was opened."""
         return self.seen != self.cell.state
@@ -59,7 +63,7 @@ class Entry:
 
     @property
     def is_sure(self) -> bool:
-        return self._sure == self.typed
+        return self._sure == self.in_words
 
     @property
     def needs_answer(self) -> bool:
@@ -77,6 +81,8 @@ class Entry:
 
     def check(self, grid: Grid, lookup: Lookup) -> None:
         if not self.text:
+            if any(row.quantity for row in self.cell.rows) and not self.is_overtaken:
+                self.doubt = f"This takes {self.cell.amount} out of the month's result."
             return
         cell, table = self.cell, self.cell.table
         stored = cell.rows[0] if cell.rows and not cell.is_sum else None

@@ -1,7 +1,7 @@
 """Decides what a month's grid lists, and which month most needs entering."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -190,3 +190,14 @@ def month_to_enter(plant: Plant) -> date:
     days = calendar.first_judged_day(month), calendar.last_day(month)
     is_unfinished = any(each.is_in_service(*days) for each in others.exclude(pk__in=entered))
     return month if is_unfinished else add_months(month, 1)
+
+
+def left_blank(plant: Plant, months: Iterable[date]) -> list[str]:
+    """What was used before and has no figure now, which no verdict can tell from not used."""
+    return [
+        f"{cell.subject.code} in {section.operation.code}"
+        for month in months
+        for section in Grid(plant, month).sections
+        for cell in section.left_blank
+        if section.operation
+    ]

@@ -157,6 +157,14 @@ def overlapping(source: ReadingImport) -> QuerySet[ReadingImport]:
     return later.filter(overlap__overlap=Range(source.first, source.last, "[]"))
 
 
+def voided_under(source: ReadingImport) -> QuerySet[ReadingImport]:
+    """The earlier files, voided since, whose readings may have turned this one's away."""
+    earlier = ReadingImport.objects.filter(plant_id=source.plant_id, pk__lt=source.pk, voided=True)
+    if not source.overlap or source.voided:
+        return earlier.none()
+    return earlier.filter(first__lte=source.overlap.upper, last__gte=source.overlap.lower)
+
+
 def _lock_readings(plant: AnyPlant) -> None:
     """One import or voiding at a time. People can go on entering everything else."""
     monitors = Monitor.objects.filter(plant_id=plant.pk).order_by("pk")

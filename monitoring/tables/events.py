@@ -2,6 +2,7 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from monitoring.models import Approval, Event, MeteredUse
+from plants.models import Device, Zone
 from records.access import Right
 from records.columns import Declared
 from records.declaration import Section, Table, register
@@ -40,6 +41,19 @@ class EventTable(Table[Event]):
             raise ValidationError({"start": "This is still in the future."})
         if record.end and record.end > timezone.now():
             raise ValidationError({"end": "This is still in the future. Leave it blank for now."})
+        if record.zone and record.device and not _serves(record.device, record.zone):
+            message = f"{record.zone.code} is not ducted to {record.device.code}."
+            raise ValidationError({"zone": f"{message} Leave the zone blank, or choose again."})
+
+
+def _serves(device: Device, zone: Zone) -> bool:
+    """Whether the zone's exhaust reaches the device, by any route that it ever had."""
+    waiting, passed = [zone.device, *(route.device for route in zone.routes.all())], set()
+    while waiting:
+        if (each := waiting.pop()) and each not in passed:
+            passed.add(each)
+            waiting.append(each.feeds)
+    return device in passed
 
 
 @register

@@ -79,6 +79,7 @@ def reading_import(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse
         "query": source.first
         and source.last
         and chart_query(source.first, source.last, plant.tzinfo),
+        "voided_under": services.voided_under(source),
         "overlapping": services.overlapping(source),
     }
     return render(request, "monitoring/import.html", context)

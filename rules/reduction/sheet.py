@@ -76,7 +76,8 @@ class Sheet:
     def check_length(self, row: object, place: Place, least: Decimal, citation: str) -> None:
         minutes = self.reading(row, place, "minutes", "run's length")
         if minutes is not None and minutes < least:
-            text = f"It lasted {minutes:f} minutes, and {citation} asks for {least:f} or more."
+            unit = "minute" if minutes == 1 else "minutes"
+            text = f"It lasted {minutes:f} {unit}, and {citation} asks for {least:f} or more."
             self.fault(text, place, "minutes")
 
     def check_run_count(self, count: int, citation: str) -> None:

@@ -14,6 +14,8 @@ from rules.units import DSCM_PER_HOUR_PER_DSCFM
 
 SHORTEST_RUN_MINUTES = Decimal(60)
 METHOD_25_ABOVE_PPMV = Decimal(50)
+#: Our own margin for the error of two flow traverses.
+LEAST_SHARE_LEAVING = Decimal("0.7")
 CARBON_ATOMS = {Basis.CARBON: Decimal(1), Basis.PROPANE: Decimal(3)}
 KG_PER_DSCM_PER_PPMV = Decimal(12) * Decimal("0.0416") * Decimal("1e-6")
 OXIDIZERS = {DeviceKind.THERMAL_OXIDIZER, DeviceKind.CATALYTIC_OXIDIZER}
@@ -62,10 +64,29 @@ def _efficiency(sheet: Sheet, run: _Run) -> Step | None:
     if not inlet.value:
         sheet.fault(f"{name}: nothing entered the device, so the run shows no efficiency.")
         return None
+    if not _air_balances(sheet, run, name):
+        return None
     value = (inlet.value - outlet.value) / inlet.value * HUNDRED
     if value < 0:
         sheet.warnings.append(f"{name}: more left the device than entered it. Check the ducts.")
     return sheet.write(of(EFFICIENCY, name).step(value, carried(inlet), carried(outlet)), last)
+
+
+def _air_balances(sheet: Sheet, run: _Run, name: str) -> bool:
+    """The air that enters must leave. Too little at the outlets overstates the efficiency."""
+    entering, leaving = (
+        total(_dscm_per_hour(row) for row, _ in run if row.location == location)
+        for location in (Location.INLET, Location.OUTLET)
+    )
+    if not leaving:
+        place = next(place for row, place in run if row.location == Location.OUTLET)
+        sheet.fault("No air left the device, which cannot be. Check the flow.", place, "flow")
+    elif leaving < entering * LEAST_SHARE_LEAVING:
+        sheet.warnings.append(
+            f"{name}: the outlets carry only {leaving / entering:.0%} of the air that entered. "
+            "A wrong flow or a missing outlet overstates the efficiency."
+        )
+    return bool(leaving)
 
 
 def _mass_flow(sheet: Sheet, row: StackRun, place: Place) -> Step | None:

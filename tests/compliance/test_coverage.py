@@ -254,3 +254,15 @@ def test_more_coatings_take_no_more_queries(tmp_path):
         usage=more("usage", *(f"2025-03,TOP,M{n},1,L" for n in range(9))),
     )
     assert queries() == few
+
+
+@pytest.mark.parametrize(("ducted_to", "status"), [("W", "current"), ("A", "overdue")])
+def test_a_concentrators_test_answers_only_for_what_passes_through_it(tmp_path, ducted_to, status):
+    plant = import_booth(
+        tmp_path,
+        devices="device,kind,feeds\nA,thermal_oxidizer,\nB,thermal_oxidizer,\nW,concentrator,A",
+        zones=f"zone,operation,kind,device\nZ,TOP,booth,W\nOVEN,TOP,oven,{ducted_to}",
+        tests=more("tests", "DRE-W,destruction,2030-06-01,,,W,90,%"),
+    )
+    retest = plant_coverage(plant, date(2031, 1, 1)).retests[0]
+    assert (retest.device.label, retest.status) == ("A", status)

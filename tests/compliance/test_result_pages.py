@@ -148,3 +148,18 @@ def test_the_to_do_list_asks_for_each_deviations_cause(tmp_path):
     assert "Explain 2 deviations" in words(page)
     assert "Mar 4, 2025" in words(page)
     assert reverse("compliance:unexplained", args=[plant.pk]) in page.text
+
+
+def test_a_compliant_month_still_shows_its_outages_and_what_was_left_blank(tmp_path):
+    get = visit(
+        import_booth(
+            tmp_path,
+            events="kind,device,start,end\nbypass,A,2025-04-03 06:00,2025-04-03 06:18",
+            materials=more("materials", "BLUE,coating"),
+            usage=more("usage", "2025-03,TOP,BLUE,5,L"),
+        )
+    )
+    assert "1 deviation in the log Compliant" in words(get("dashboard"))
+    assert "Compliant 1 deviation in the log" in words(get("working", APRIL))
+    assert "taken as not used: BLUE in TOP" in words(get("working", APRIL))
+    assert "deviation in the log" not in words(get("working", MARCH))

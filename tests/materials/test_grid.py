@@ -87,7 +87,10 @@ def test_a_correction_voids_and_replaces_with_its_reason(plant, staff):
     page.fields["reason"] = "Misread meter"
     type_in(page, key("TOP", "TH-1"), "550")
     type_in(page, key("TOP", "CC-1"), "4,000")
-    type_in(page, key("TOP", "BC-RED"), "").press()
+    asked = type_in(page, key("TOP", "BC-RED"), "").press()
+    assert "out of the month's result" in asked.text
+    asked.fields[f"sure-{key('TOP', 'BC-RED')}"] = "blank"
+    asked.press()
 
     old.refresh_from_db()
     assert (old.voided, old.quantity, old.replaced_by.quantity) == (True, 500, 550)

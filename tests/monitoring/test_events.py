@@ -64,3 +64,10 @@ def test_an_outage_takes_four_taps_and_its_end_one(served, page, tmp_path):
     page.get_by_role("button", name="It ended just now").click()
     expect(page.get_by_text("Ended: Bypass")).to_be_visible()
     expect(page.get_by_text("Still going on")).to_have_count(0)
+
+
+def test_a_zone_must_be_one_that_the_device_serves(plant):
+    staff = client_for(plant, "staff")
+    assert "Z is not ducted to B" in log(staff, plant, kind="bypass", device="B", zone="Z").text
+    log(staff, plant, kind="bypass", device="A", zone="Z")
+    assert [event.device.code for event in Event.objects.all()] == ["A"]

@@ -226,3 +226,20 @@ def test_every_deviation_in_the_log_is_in_the_report(case, period, days):
         assert entry.subject.label.replace("-", "") in re.sub("- ?", "", re.search(row, text)[0])
     assert not LIKE_THE_STATEMENT.search(text)
     assert (GapKind.NO_AUDIT in gap_kinds(report)) == (case == "lakeside")
+
+
+def test_a_check_that_nobody_ended_withholds_the_statement(tmp_path):
+    check = events("monitor_qa,,T,2025-06-03 09:00,,,,")
+    plant = half_year(tmp_path, **monitored(low=("2025-06-04", "2025-07")), events=check)
+    assert_withheld(gathered(plant), GapKind.IN_DOUBT)
+
+
+def test_an_outage_after_the_last_running_time_withholds_it_until_that_is_confirmed(tmp_path):
+    tables = {
+        **monitored(),
+        "events": events("malfunction,A,,2025-03-13 06:00,2025-03-31 16:00,,,"),
+    }
+    assert_withheld(gathered(half_year(tmp_path, **tables)), GapKind.IN_DOUBT)
+
+    confirmed = "line,month,through\nL,2025-03,2025-03-31"
+    assert gathered(half_year(tmp_path, **tables, running_checks=confirmed)).gaps == ()

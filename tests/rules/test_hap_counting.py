@@ -132,6 +132,7 @@ def test_a_named_blend_comes_before_the_hap_list_but_is_flagged_if_that_lowers_i
         ("000108-10-1", ""),
         ("", "METHYL ISOBUTYL KETONE"),
         ("Trade secret", "Hexone"),
+        ("", "MIBK"),
         ("110-54-3", "Hexane"),  # The list comes before Table 3, which would give half.
         ("106-94-5", "1-Bromopropane"),  # A HAP since 2022.
     ],

@@ -35,6 +35,7 @@ def test_ducts_add_up_in_either_unit_as_carbon_and_without_methane():
     ("outlet", "column"),
     [
         ("outlet, , 59, 1000, dscm/h, 10, carbon", "minutes"),
+        ("outlet, , 60, 0, dscm/h, 900, carbon", "flow"),
         ("outlet, , 60, 1000, dscm/h, , carbon", "ppmv"),
         ("outlet, , 60, 1000, , 10, carbon", "flow_unit"),
         ("outlet, , 60, 1000, dscm/h, 10,", "ppmv_as"),
@@ -73,3 +74,9 @@ def test_an_outlet_that_seems_to_be_left_out_is_flagged():
     lines = [f"{run}, {duct}" for run in "123" for duct in (INLET, outlet)]
     extra = "1, outlet, second, 60, 1000, dscm/h, 10, carbon"
     assert warns(reduced("destruction", stack_runs=rows(StackRun, *lines, extra)), "same ducts")
+
+
+@pytest.mark.parametrize(("flow", "is_doubted"), [(10, True), (699, True), (700, False)])
+def test_far_less_air_out_than_in_is_pointed_out(flow, is_doubted):
+    reduction = three_runs(INLET, f"outlet, , 60, {flow}, dscm/h, 10, carbon")
+    assert warns(reduction, "of the air that entered") == is_doubted
