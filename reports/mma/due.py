@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator
 
-from django.urls import reverse
-
 from compliance.months import MonthState
 from plants.models import Plant
 from records.declaration import TABLES
+from reports.due.filings import Filings
 from reports.due.items import Item
 from reports.mma.obligations import Need, obligations
 from reports.mma.scope import Scope
 from reports.models import FacilityMilestone
-from reports.signing.reading import filings
 from rules.mma.notices import NOTICES, Milestone, latest_initial_test, notice_due
 
 
@@ -20,22 +18,18 @@ def reports_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
     found = obligations(Scope(plant), states)
     if not found:
         return
-    sent = [each for each in filings(plant) if each.kind == "mma" and each.submitted_on]
-    first_sent = {each.subject: each.submitted_on for each in reversed(sent)}
+    filed = Filings(plant)
     for obligation in found:
         period = obligation.period
         is_in_doubt = obligation.need == Need.NOT_KNOWN and period.last_day < plant.today()
         if obligation.need == Need.REQUIRED or is_in_doubt:
-            unless = ", if it had a deviation" if is_in_doubt else ""
-            yield Item(
-                key=f"mma-{period}",
-                title=f"Submit the subpart MMa report for {period}{unless}",
-                due=period.due,
-                url=reverse("reports:mma", args=[plant.pk, period]),
-                detail=obligation.reason,
+            yield filed.item(
+                f"Subpart MMa report {period}",
+                period.due,
+                kind="mma",
+                subjects=[str(period)],
                 citation="60.395a(d)",
-                done=first_sent.get(str(period)),
-                is_filing=True,
+                detail=obligation.reason,
             )
 
 
@@ -46,7 +40,7 @@ def notices_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
         kind = Milestone(row.kind)
         yield Item(
             key=f"mma-milestone-{row.pk}",
-            title=f"Send the subpart MMa {NOTICES[kind].name} for {row.facility.code}",
+            title=f"Subpart MMa {NOTICES[kind].name} for {row.facility.code}",
             due=notice_due(kind, row.date, startups.get(row.facility)),
             url=TABLES["nsps_milestones"].url("detail", plant, row.pk),
             detail=f"{kind.label}: {row.date:%B %-d, %Y}.",
@@ -58,7 +52,7 @@ def notices_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
     for facility in startups.keys() - at_full_rate:
         yield Item(
             key=f"mma-initial-test-{facility.pk}",
-            title=f"Send the subpart MMa {report.name} for {facility.code}",
+            title=f"Subpart MMa {report.name} for {facility.code}",
             due=latest_initial_test(startups[facility]),
             url=TABLES["nsps"].url("detail", plant, facility.pk),
             detail="It may be due sooner: add the day of maximum production as a milestone.",

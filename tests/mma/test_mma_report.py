@@ -53,8 +53,8 @@ def text_of(report):
 
 
 def due_in_the_half_year(plant):
-    names = {"mma-2025-Q1", "mma-2025-Q2", "mma-2025-H1"}
-    return [(item.key[4:], item.due) for item in items_of(plant) if item.key in names]
+    names = {f"Subpart MMa report {name}": name for name in ("2025-Q1", "2025-Q2", "2025-H1")}
+    return [(names[item.key], item.due) for item in items_of(plant) if item.key in names]
 
 
 def test_a_clean_half_year_has_one_report_which_states_that(tmp_path):
@@ -102,7 +102,9 @@ def test_a_month_over_the_limit_calls_for_a_quarterly_report_with_the_voc_over_i
 
 def test_it_is_signed_like_the_others_and_is_due_until_it_is_submitted(tmp_path):
     def sent_on():
-        return next(item.done for item in items_of(plant) if item.key == "mma-2025-H1")
+        return next(
+            item.done for item in items_of(plant) if item.key == "Subpart MMa report 2025-H1"
+        )
 
     plant = with_facility(tmp_path)
     signed = sign(plant, member(plant, "manager"), "mma", "2025-H1")
@@ -135,7 +137,7 @@ def test_each_milestone_makes_its_notice_due(tmp_path, full_production, report_d
         NEW,change,2025-09-30,
         {full_production}"""
     plant = with_facility(tmp_path, attested=False, nsps_milestones=milestones)
-    notices = (item for item in items_of(plant) if item.title.startswith("Send the subpart MMa"))
+    notices = (item for item in items_of(plant) if item.key.startswith("mma-"))
     assert [(item.citation, item.due, item.done) for item in notices] == [
         ("60.395a(a)(1)", date(2024, 7, 1), date(2024, 6, 20)),
         ("60.395a(a)(2)", date(2025, 1, 16), None),
