@@ -3,15 +3,14 @@
 import re
 
 from records.cells import Text
-from records.faults import Did, Notice
-from records.lookup import Lookup
+from records.lookup import Lookup, Repair
 from records.reading.grid import serial_text
 from records.spellings import quoted
 from records.spellings.dates import MONTHS
 from records.spellings.words import plain
 from rules import cas
 
-_CLOCK = r"(?:[ t]0?0:00(?::00)?| 12:00(?::00)? am)?"
+_CLOCK = r"(?:[ t]0?0:00(?::00(?:\.0+)?)?| 12:00(?::00)? am)?"
 _YEAR_FIRST = re.compile(rf"(\d{{2,4}})[-/.](\d\d?)[-/.](\d\d?){_CLOCK}", re.ASCII)
 _YEAR_LAST = re.compile(rf"(\d\d?)([-/.])(\d\d?|[a-z]{{3}})\2(\d{{2,4}}){_CLOCK}", re.ASCII)
 _AS_A_DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?/\d\d?/\d+|\d\d?-([a-z]{3})|([a-z]{3})-\d\d")
@@ -28,7 +27,7 @@ class CasNumber(Text):
             if valid:
                 number = valid.pop()
                 repair = f"{quoted(text)} was taken as CAS {number}, whose check digit holds."
-                lookup.notices.append(Notice(Did.REPAIRED, repair))
+                lookup.notices.append(Repair(repair))
                 return number
         return text
 

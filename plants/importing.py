@@ -22,6 +22,7 @@ from records.reading.proposing import propose
 from records.reading.recipe import Recipe
 from records.reading.sheets import read_sheet
 from records.reading.source import Source
+from records.spellings.words import plain, quoted
 
 #: Is told now and then which file is being read. The source knows its `share_read`.
 Progress = Callable[[Source], None]
@@ -83,6 +84,12 @@ def import_table(
         raise refusal(source.name, f"The {table} table is never overwritten. {advice}")
     progress(source)
     layout = propose(source, table, plant, recipe)
+    labels = {plain(heading.label) for heading in layout.headings}
+    for label in recipe.columns if recipe else ():
+        if plain(label) not in labels:
+            layout.remarks.note(Did.NOTED, f"It has no column {quoted(label)}.")
+    if layout.grid.top[-1][0] == layout.header_row:
+        layout.remarks.note(Did.NOTED, "It has no rows under its headings.")
     if table in BULK_TABLES:
         return _load_bulk(plant, table, layout, Summary(), progress)
     lock(Purpose.EDITING, plant.pk)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from copy import copy
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
@@ -14,7 +15,7 @@ from django.urls import reverse
 from django.utils.text import capfirst
 
 from records.access import AnyPlant, Right
-from records.cells import Reference
+from records.cells import Choice, Number, Reference
 from records.columns import Column, Declared
 from records.faults import Notice
 from records.lookup import Lookup
@@ -116,6 +117,18 @@ class Table(Generic[Record]):
         for column in self.columns.values():
             if isinstance(column.cell, Reference) and column.cell.model is model:
                 yield column
+
+    @cached_property
+    def unit_columns(self) -> dict[str, str]:
+        """For each column of numbers that has one, the column of its unit."""
+        choices = {name for name, column in self.columns.items() if isinstance(column.cell, Choice)}
+        pairs = {}
+        for name, column in self.columns.items():
+            is_amount = name in {"quantity", "volume", "tank_volume"}
+            unit = "unit" if is_amount else f"{name.removesuffix('_size')}_unit"
+            if isinstance(column.cell, Number) and unit in choices:
+                pairs[name] = unit
+        return pairs
 
     # Validation, the same for pages and files
 

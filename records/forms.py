@@ -13,6 +13,7 @@ from django.template.defaultfilters import filesizeformat
 from records.columns import Column
 from records.declaration import Record, Table
 from records.lookup import Lookup
+from records.spellings.units import typed_with_unit
 
 LARGEST_ATTACHMENT = 25 * 1024 * 1024
 
@@ -93,6 +94,7 @@ class RecordForm(forms.Form, Generic[Record]):
         self.table, self.lookup, self.stored = table, lookup, stored
         left_out = {*table.file_only, *table.unused_columns(lookup)}
         self.columns = [c for name, c in table.columns.items() if name not in left_out]
+        self._take_typed_units()
         shown = stored or table.blank(lookup.plant)
         for column in self.columns:
             self.fields[column.name] = column_field(column, lookup)
@@ -125,6 +127,13 @@ class RecordForm(forms.Form, Generic[Record]):
         """Puts each message beside its field, or on top if the form has no such field."""
         for name, errors in error.update_error_dict({}).items():
             self.add_error(name if name in self.fields else NON_FIELD_ERRORS, errors)
+
+    def _take_typed_units(self) -> None:
+        data: Any = self.data
+        for names in self.table.unit_columns.items():
+            number, unit = map(self.add_prefix, names)
+            if number in data and unit in data:
+                data[number], data[unit] = typed_with_unit(data[number], data[unit])
 
     def _value(self, column: Column) -> Any:
         # An untouched field keeps its value: a time's box drops the seconds and the offset.

@@ -11,7 +11,7 @@ from django.db import models
 from records.access import AnyPlant
 from records.declaration import Table, all_conflicts
 from records.faults import Did, Fault, Notice, Question, RefusedError, Remarks
-from records.lookup import Lookup, UnknownCodeError
+from records.lookup import Lookup, Repair, UnknownCodeError
 from records.merging import Mode, plan_merge
 from records.models import Import
 from records.reading.rows import Row
@@ -105,7 +105,7 @@ class Loader:
                 if not self._follows_a_refusal(error):
                     sheet.fault(error, row, name)
         for notice in self.lookup.notices:
-            kind = notice.kind if isinstance(notice, Notice) else Did.ASSUMED
+            kind = Did.REPAIRED if isinstance(notice, Repair) else Did.ASSUMED
             sheet.layout.remarks.note(kind, str(notice), row.number)
         self.lookup.notices.clear()
         return values if is_whole else None

@@ -9,7 +9,6 @@ from typing import Any
 from django.db import models
 
 from records.access import AnyPlant
-from records.faults import Did, Notice
 from records.spellings import quoted
 from records.spellings.words import plain
 
@@ -20,6 +19,11 @@ def without_zeros(code: str) -> str:
     """A code in figures, as a spreadsheet leaves it. Blank for any other."""
     match = re.fullmatch(r"0*([0-9]+?)(\.0+)?", code)
     return match[1] if match else ""
+
+
+def _loosely(code: str) -> str:
+    """The same for codes that differ only in their zeros, or in the signs between their parts."""
+    return without_zeros(code) or re.sub(r"[-_ ]+", " ", code)
 
 
 def _aliases(record: Any) -> list[str]:
@@ -33,6 +37,12 @@ _NAMES: tuple[Callable[[Any], Iterable[str]], ...] = (
     lambda record: [getattr(record, "name", "")],
     lambda record: [f"{record.code}{gap}{getattr(record, 'name', '')}" for gap in (" ", " - ")],
 )
+
+
+class Repair(str):
+    """A notice that a value was mended, where others only say what was assumed."""
+
+    __slots__ = ()
 
 
 class UnknownCodeError(ValueError):
@@ -49,7 +59,7 @@ class Lookup:
 
     def __init__(self, plant: AnyPlant) -> None:
         self.plant = plant
-        self.notices: list[str | Notice] = []
+        self.notices: list[str] = []
         self._records: dict[type[models.Model], list[Any]] = {}
         self._indexes: dict[type[models.Model], _Index] = {}
 
@@ -61,7 +71,7 @@ class Lookup:
     def matching(self, model: type[models.Model], code: str) -> list[Any]:
         """The records with this code, alias or name, in any letter case and with any zeros."""
         index, text = self._index(model), plain(code)
-        return index.by_name.get(text) or index.by_figures.get(without_zeros(text), [])
+        return index.by_name.get(text) or index.by_likeness.get(_loosely(text), [])
 
     def find(self, model: type[models.Model], code: str) -> Any:
         found, index = self.matching(model, code), self._index(model)
@@ -71,8 +81,8 @@ class Lookup:
             codes = " and ".join(sorted(record.code for record in found))
             raise ValueError(f"{quoted(code)} is another name for {codes}. Leave it on only one.")
         if plain(code) not in index.by_name:
-            text = f"{quoted(code)} was taken as {found[0].code}, whose zeros differ."
-            self.notices.append(Notice(Did.REPAIRED, text))
+            text = f"{quoted(code)} was taken as {found[0].code}."
+            self.notices.append(Repair(text))
         return found[0]
 
     def forget(self) -> None:
@@ -91,9 +101,9 @@ class _Index:
         self.by_name: dict[str, list[Any]] = {}
         for names in reversed(_NAMES):
             self.by_name |= _grouped(records, names, plain)
-        self.by_figures: dict[str, list[Any]] = {}
+        self.by_likeness: dict[str, list[Any]] = {}
         for names in reversed(_NAMES[:2]):
-            self.by_figures |= _grouped(records, names, lambda name: without_zeros(name.strip()))
+            self.by_likeness |= _grouped(records, names, lambda name: _loosely(plain(name)))
         self._near: dict[str, list[str]] = {}
 
     def near(self, text: str) -> list[str]:

@@ -16,6 +16,7 @@ from plants.models import Plant
 from records.forms import reason_field
 from records.lookup import Lookup
 from records.spellings import quoted, read_number
+from records.spellings.units import typed_with_unit
 from rules.terms import QuantityUnit
 
 THEIRS = "theirs"
@@ -30,6 +31,7 @@ class Entry:
             data.get(f"{name}-{cell.key}", "").strip()
             for name in ("quantity", "unit", "seen", "sure", "keep")
         )
+        self.text, self.unit = typed_with_unit(self.text, self.unit)
         self.error = self.doubt = ""
         #: The row to store. A changed entry without one clears its cell.
         self.draft: Any = None

@@ -22,7 +22,7 @@ from records.spellings.words import plain
 
 CELLS_PER_BATCH = 60_000
 _SUMMARY = re.compile(
-    r"#.*|[-=_ ]+|\(\d+ rows? affected\)|completion time.*"
+    r"#.*|[-=_` ]+|\(\d+ rows? affected\)|completion time.*"
     r"|(min|max|minimum|maximum|avg|ave|average|mean|sum|totals?|count|std ?dev|end)\b\D*"
 )
 

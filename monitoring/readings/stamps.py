@@ -10,7 +10,7 @@ from records.faults import Did, Remarks
 from records.reading.conventions import Conventions
 from records.reading.grid import SECONDS_PER_DAY
 from records.sheets import clean
-from records.spellings import read_date
+from records.spellings.dates import is_date_alone
 from records.spellings.times import Stamp, read_stamp
 
 MOST_REMEMBERED = 100_000
@@ -61,7 +61,7 @@ class Stamps:
 
     def _read_in_full(self, text: str, hour: int, row: int) -> int:
         bare = clean(text)
-        if hour < 0 and _is_a_date(bare):
+        if is_date_alone(bare):
             self._dates_alone += 1
             bare += " 00:00"  # Some historians leave midnight out.
         local = self._conventions.instant(bare, row, self.zone)
@@ -90,13 +90,6 @@ class Stamps:
                 int(local.timestamp()) if is_even else None,
                 int(utc.timestamp()),
             )
-
-
-def _is_a_date(text: str) -> bool:
-    try:
-        return not text.isdigit() and bool(read_date(text))
-    except ValueError:
-        return False
 
 
 @dataclass

@@ -23,7 +23,7 @@ _TOTAL = r"(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt(?:summe|er
 _ONLY_TOTAL = re.compile(rf"\*+|{_TOTAL}:?")
 _WITH_TOTAL = re.compile(rf"{_TOTAL}[ :(].*|.* {_TOTAL}:?")
 _HINT = re.compile(r"total|sum|gesamt|result|\*", re.IGNORECASE)
-_RULE = re.compile(r"[-=_+ ]{3,}")
+_RULE = re.compile(r"[-=_+: ]{3,}|```\w*")
 _REMARK = re.compile(r"#|\(|.*\S+ \S+ \S|.*: |end\b|page\b")
 
 
@@ -140,10 +140,10 @@ class _Sieve:
         return bool(found) and all(found)
 
     def _takes_units(self, row: Row) -> bool:
-        units = {role: text for role, text in row.cells.items() if text}
-        if not units or "unit" in units or not all(map(find_unit, units.values())):
-            return False
-        if any(row.cells[key] for key in self._keys):
+        cells = {role: text for role, text in row.cells.items() if text}
+        units = {role: text for role, text in cells.items() if find_unit(text)}
+        is_rest_blank = all(text == "-" for role, text in cells.items() if role not in units)
+        if not (cells and is_rest_blank) or "unit" in units or units.keys() & self._keys:
             return False
         for role, unit in units.items():
             self._layout.having(role)[0].unit = unit

@@ -25,12 +25,6 @@ class Typed(str):
     __slots__ = ()
 
 
-class Unformatted(Typed):
-    """A workbook's number whose format is not known, so that it may be shown as a percentage."""
-
-    __slots__ = ()
-
-
 @dataclass
 class Grid:
     #: For messages: the file's name, and the sheet's.

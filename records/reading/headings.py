@@ -19,8 +19,8 @@ COMMON = {
     "quantity": "qty, qty used, quantity used, amount used, usage, used, consumption, consumed, "
     "qty consumed, quantity consumed, qty issued, quantity issued, issued, amount, volume, "
     "volume used, weight, mass, recovered, menge, cantidad",
-    "unit": "units, uom, unit of measure, units of measure, u m, um, base unit of measure, "
-    "base unit, bun, engineering units, eng units, einheit, unidad",
+    "unit": "units, uom, unit of measure, units of measure, u m, um, "
+    "engineering units, eng units, einheit, unidad",
     "name": "description, desc",
     "supplier": "vendor, manufacturer, mfr, mfg, maker, supplier name, vendor name",
     "role": "type, material type, category, use",
@@ -59,8 +59,6 @@ _SAME_WORDS = {
     "wgt": "weight",
     "mass": "weight",
     "vol": "volume",
-    "haps": "hap",
-    "vocs": "voc",
 }
 _BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\s*")
 
@@ -68,7 +66,8 @@ _BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\s*")
 def keys_of(heading: str) -> set[str]:
     """Two headings that share one of these are the same."""
     words = words_of(re.sub(r"(?i)\bw/w\b", " weight ", heading))
-    meant = {_SAME_WORDS.get(word, word) for word in words} - {"by", "of", "the", "in"}
+    singular = (re.sub(r"(?<=..[^s])s$", "", word) for word in words)
+    meant = {_SAME_WORDS.get(word, word) for word in singular} - {"by", "of", "the", "in"}
     return {"".join(words), " ".join(sorted(meant))} - {""}
 
 

@@ -6,7 +6,7 @@ from records.reading.layout import Layout
 from records.reading.recipe import ACROSS, Recipe
 
 # These are answers about one file, which would be wrong for the next.
-_FOR_ONE_FILE = ("sheet", "year", "fractions")
+_FOR_ONE_FILE = ("sheet", "year")
 
 
 def recall(plant: AnyPlant, table: str) -> dict[str, Recipe]:

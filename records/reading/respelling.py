@@ -16,8 +16,9 @@ from records.reading.conventions import Conventions
 from records.reading.grid import Typed
 from records.reading.layout import Layout
 from records.reading.rows import Row
-from records.reading.vocabulary import FRACTION, unit_columns
+from records.reading.vocabulary import FRACTION
 from records.spellings import quoted, read_date
+from records.spellings.dates import is_date_alone
 from records.spellings.numbers import split_unit
 from records.spellings.units import PIECES, find_unit, same_unit, scaled
 from records.spellings.words import plain
@@ -48,8 +49,8 @@ class _Speller:
         remarks: Remarks,
     ) -> None:
         self._table, self._conventions, self._remarks = table, conventions, remarks
-        self._plant = lookup.plant
-        self._unit_columns = unit_columns(table)
+        self._plant, self._answers = lookup.plant, layout.given.answers
+        self._unit_columns = table.unit_columns
         self._heading_units = {heading.label: heading.unit for heading in layout.headings}
         self._spellers: dict[str, Callable[[Row, str], str]] = {"posted": self._day}
         for name, column in table.columns.items():
@@ -94,6 +95,11 @@ class _Speller:
     def _instant(self, row: Row, text: str) -> str:
         """A time on the plant's clock stays one, for its cell to say if the clocks changed then."""
         zone = self._plant.tzinfo
+        if is_date_alone(text):
+            if self._answers.get("no-time") != "midnight":
+                asked = f"{quoted(text)} in row {row.number} has no time of day. Add it, or say:"
+                self._remarks.ask("no-time", asked, {"midnight": "a date alone is its day's 00:00"})
+            text += " 00:00"
         instant = self._conventions.instant(text, row.number, zone)
         return str(instant.replace(tzinfo=None) if instant.tzinfo is zone else instant)
 

@@ -3,7 +3,6 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from typing import Any
 
 from records.cells import Instant, Month, Reference
@@ -12,7 +11,6 @@ from records.faults import Did, Fault
 from records.lookup import Lookup, UnknownCodeError, without_zeros
 from records.reading import limits
 from records.reading.gathering import gather
-from records.reading.grid import Unformatted, number_text
 from records.reading.layout import Layout
 from records.reading.recipe import ACROSS, CLOCK
 from records.reading.respelling import SHARED_DAY, respell
@@ -58,7 +56,6 @@ def read_sheet(layout: Layout, table: Table[Any], lookup: Lookup) -> Sheet:
                 row.cells[role] = code
         _join_halves(row, table)
     _restore_codes(rows, layout, table, lookup)
-    _settle_fractions(rows, layout)
     rows = table.reshape(respell(rows, layout, table, lookup), layout, lookup)
     _settle_unit(rows, layout, table)
     return Sheet(layout, rows)
@@ -72,6 +69,7 @@ def _fill_down(rows: list[Row], layout: Layout, table: Table[Any]) -> list[Row]:
         if isinstance(table.columns[name].cell, Reference | Month)
         and (table.columns[name].required or (name == "month" and not layout.having("date")))
         and name not in layout.values
+        and not any(map(layout.having, table.extra_roles))  # A receipt has no operation.
         and rows
         and rows[0].cells.get(name)
         and sum(not row.cells[name] for row in rows) >= max(2, len(rows) / 4)
@@ -85,7 +83,8 @@ def _fill_down(rows: list[Row], layout: Layout, table: Table[Any]) -> list[Row]:
         )
     if not grouping or answer != "as-above":
         return rows
-    kept, above = [], {}
+    kept = []
+    above: dict[str, str] = {}
     for row in rows:
         above |= {name: row.cells[name] for name in grouping if row.cells[name]}
         if not any(text for role, text in row.cells.items() if role not in grouping):
@@ -158,22 +157,6 @@ def _restore_codes(rows: list[Row], layout: Layout, table: Table[Any], lookup: L
                 text = f"{quoted(code)} was taken as {same[0]}, whose zeros differ."
                 layout.remarks.note(Did.REPAIRED, text, row.number)
                 row.cells[name] = same[0]
-
-
-def _settle_fractions(rows: list[Row], layout: Layout) -> None:
-    """An xls file does not tell whether 0.045 was shown as 4.5 %."""
-    for heading in (h for h in layout.headings if h.role.endswith("_pct") and not h.unit.isalpha()):
-        name, key = heading.role, f"fractions-{heading.role}"
-        numbers = [row for row in rows if isinstance(row.cells[name], Unformatted)]
-        if not 0 < max((Decimal(row.cells[name]) for row in numbers), default=0) <= 1:
-            continue
-        answer = layout.given.answers.get(key)
-        if answer == "yes":
-            for row in numbers:
-                row.cells[name] = number_text(float(row.cells[name]), is_percentage=True)
-        elif answer != "no":
-            text = f"No number under {heading.label} is above 1. Are its cells percentages?"
-            layout.remarks.ask(key, text, {"yes": "0.045 is 4.5 %", "no": "0.045 is 0.045 %"})
 
 
 def _settle_unit(rows: list[Row], layout: Layout, table: Table[Any]) -> None:

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from difflib import get_close_matches
 from typing import Any
 
-from records.cells import Choice, Instant, Number, Reference
+from records.cells import Instant, Reference
 from records.declaration import Table
 from records.faults import Did, Fault
 from records.reading.headings import COMMON, keys_of, splits_of
@@ -27,22 +27,10 @@ _MONTH_IN_TITLE = re.compile(
 )
 
 
-def unit_columns(table: Table[Any]) -> dict[str, str]:
-    """For each column of numbers that has one, the column of its unit."""
-    pairs = {}
-    for name, column in table.columns.items():
-        units = [f"{name}_unit", f"{name.removesuffix('_size')}_unit"]
-        units += ["unit"] if name == "quantity" or name.endswith("volume") else []
-        for unit in units if isinstance(column.cell, Number) else ():
-            if unit in table.columns and isinstance(table.columns[unit].cell, Choice):
-                pairs[name] = unit
-    return pairs
-
-
 class TableVocabulary(Vocabulary):
     def __init__(self, table: Table[Any]) -> None:
         self.table, self._table = table.name, table
-        self._units = unit_columns(table)
+        self._units = table.unit_columns
         self._goes_across = {"month", "quantity"} <= table.columns.keys()
         self._instants = [n for n, c in table.columns.items() if isinstance(c.cell, Instant)]
         self.roles = {name: column.label for name, column in table.columns.items()}
@@ -179,21 +167,28 @@ class TableVocabulary(Vocabulary):
 
     def _settle_quantity(self, layout: Layout) -> None:
         """Of several columns of quantities, none is passed over on the strength of its rank."""
-        if "quantity" not in self.roles or any(h.is_chosen for h in layout.having("quantity")):
-            return
-        matches = [
-            (h, self.match(h.text)) for h in layout.headings if h.samples and not h.is_chosen
-        ]
-        rivals = [heading for heading, found in matches if found and found.role == "quantity"]
-        if len(rivals) < 2 or not layout.having("quantity"):
-            return
-        # SAP gives a quantity in the unit of entry, and again in the base unit.
-        units = [_is_of_entry(heading) for heading in layout.having("unit")]
-        paired = [heading for heading in rivals if [_is_of_entry(heading)] == units]
-        exact = [heading for heading in paired or rivals if squeezed(heading.text) == "quantity"]
-        kept = exact or paired or rivals
-        for heading in rivals + layout.having("quantity"):
+        amounts, units = (self._claimants(layout, role) for role in ("quantity", "unit"))
+        # SAP gives a quantity in the base unit, and again in the unit of entry.
+        pairs = [(a, u) for a in amounts for u in units if _is_of_entry(a) == _is_of_entry(u)]
+        pairs = [pair for pair in pairs if pair[1].role] or pairs
+        kept = [amount for amount, _ in pairs] or amounts
+        kept = [amount for amount in kept if squeezed(amount.text) == "quantity"] or kept
+        for heading in amounts:
             heading.role = "quantity" if heading in kept else IGNORED
+        if pairs and not pairs[0][1].role:
+            for heading in units:
+                heading.role = "unit" if heading is pairs[0][1] else IGNORED
+        elif amounts and units and not pairs:
+            text = f"{units[0].label} is the unit of {kept[0].label}."
+            layout.remarks.note(Did.ASSUMED, text)
+
+    def _claimants(self, layout: Layout, role: str) -> list[Heading]:
+        """The columns that could have a role. If the user chose one, only that."""
+        having = layout.having(role)
+        if (len(having) == 1 and having[0].is_chosen) or not having:
+            return having
+        free = (h for h in layout.headings if h.samples and not (h.role or h.is_chosen))
+        return having + [h for h in free if (found := self.match(h.text)) and found.role == role]
 
     def _doubt_near_misses(self, layout: Layout) -> None:
         """A mistyped heading must not pass for a column of no interest."""

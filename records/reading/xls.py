@@ -1,6 +1,7 @@
 """Excel's old binary workbooks, which calamine reads whole."""
 
 import datetime as dt
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -9,7 +10,8 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from records.faults import refusal
 from records.reading import limits
-from records.reading.grid import SECONDS_PER_DAY, Grid, Lines, Unformatted, number_text, serial_text
+from records.reading.biff import Marks, marks_by_sheet
+from records.reading.grid import SECONDS_PER_DAY, Grid, Lines, number_text, place, serial_text
 from records.reading.source import Source
 
 SIGNATURE = b"\xd0\xcf\x11\xe0"
@@ -17,38 +19,45 @@ SIGNATURE = b"\xd0\xcf\x11\xe0"
 
 def xls_grids(source: Source) -> list[Grid]:
     limits.WHOLE_BYTES.check(source.size, source.name)
-    with source.open() as file, _guarded(source):
-        book = CalamineWorkbook.from_filelike(file)
-    return [
-        Grid(
-            f"{source.name}, sheet {sheet.name}",
-            partial(_lines, source, book, sheet.name),
-            sheet.name,
-            is_hidden=sheet.visible != SheetVisibleEnum.Visible,
-        )
-        for sheet in book.sheets_metadata
-    ]
+    content = b"".join(source.chunks())
+    with _guarded(source.name):
+        marks = marks_by_sheet(content)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        sheets = list(zip(book.sheets_metadata, marks, strict=True))
+    grids = []
+    for sheet, its_marks in sheets:
+        file = f"{source.name}, sheet {sheet.name}"
+        lines = partial(_lines, file, book, sheet.name, its_marks)
+        grids.append(Grid(file, lines, sheet.name, sheet.visible != SheetVisibleEnum.Visible))
+    return grids
 
 
-def _lines(source: Source, book: CalamineWorkbook, name: str) -> Lines:
-    with _guarded(source):
+def _lines(file: str, book: CalamineWorkbook, name: str, marks: Marks) -> Lines:
+    with _guarded(file):
         sheet = book.get_sheet_by_name(name)
         rows = sheet.to_python(skip_empty_area=False)
         merged = [(a, b) for a, b in sheet.merged_cell_ranges or () if a[1] == b[1]]
-    texts = [[_shown(value) for value in row] for row in rows]
+    texts = [
+        [_shown(value, (row, column) in marks.percentages) for column, value in enumerate(values)]
+        for row, values in enumerate(rows)
+    ]
+    for row, column in marks.errors:
+        if row < len(texts):
+            place(texts[row], column, "#ERROR!", file, row + 1)
     for (first, column), (last, _) in merged:
-        for cells in filter(lambda cells: column < len(cells), texts[first + 1 : last + 1]):
-            if "".join(cells) and type(texts[first][column]) is str:
+        for cells in texts[first + 1 : last + 1]:
+            # A merged quantity is one quantity, and must not count in every row.
+            if column < len(cells) and "".join(cells) and type(texts[first][column]) is str:
                 cells[column] = texts[first][column]
     return ((number, cells) for number, cells in enumerate(texts, 1) if "".join(cells).strip())
 
 
-def _shown(value: object) -> str:
+def _shown(value: object, is_percentage: bool) -> str:
     match value:
         case bool():
             return str(value).upper()
         case int() | float():
-            return Unformatted(number_text(value))
+            return number_text(value, is_percentage=is_percentage)
         case dt.timedelta() if dt.timedelta() <= value <= dt.timedelta(days=1):
             return serial_text(value.total_seconds() / SECONDS_PER_DAY)
         case dt.date() if not isinstance(value, dt.datetime):
@@ -57,11 +66,11 @@ def _shown(value: object) -> str:
 
 
 @contextmanager
-def _guarded(source: Source) -> Iterator[None]:
+def _guarded(file: str) -> Iterator[None]:
     try:
         yield
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # noqa: BLE001 - a panic in calamine is no Exception
         message = f"It is damaged, or protected by a password ({error}). Save it again as xlsx."
-        raise refusal(source.name, message) from None
+        raise refusal(file, message) from None

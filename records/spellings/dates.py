@@ -108,6 +108,13 @@ def read_month(text: str, order: Order | None = None) -> date:
     return day.replace(day=1)
 
 
+def is_date_alone(text: str) -> bool:
+    """Whether this is a date without a time of day."""
+    with suppress(ValueError):
+        return ":" not in text and bool(read_date(text))
+    return False
+
+
 def order_as_month(text: str) -> Order | None:
     """The one order, if any, that makes this the first of a month."""
     firsts = [o for o, day in dates_in(text).items() if day.day == 1 and o is not Order.YEAR_FIRST]

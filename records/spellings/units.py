@@ -1,8 +1,10 @@
 """The units of quantities and densities, as files and people spell them."""
 
 import re
+from contextlib import suppress
 from decimal import Decimal
 
+from records.spellings.numbers import read_number, split_unit
 from records.spellings.words import plain
 
 PIECES = "pieces"
@@ -46,3 +48,13 @@ def same_unit(text: str) -> str:
 
 def scaled(number: Decimal, factor: Decimal) -> Decimal:
     return number if factor == 1 else Decimal(f"{(number * factor).normalize():f}")
+
+
+def typed_with_unit(text: str, unit: str) -> tuple[str, str]:
+    """A box that holds `20 gal` overrules the list of units beside it."""
+    digits, spelled = split_unit(text)
+    if not (found := find_unit(spelled)):
+        return text, unit
+    with suppress(ValueError):
+        return digits if found[1] == 1 else f"{scaled(read_number(digits), found[1]):f}", found[0]
+    return text, unit

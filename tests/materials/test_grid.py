@@ -81,6 +81,12 @@ def test_stores_what_was_typed_and_nothing_for_a_blank(plant, staff):
     assert result(plant, "2026-05")["status"] == "incomplete"
 
 
+def test_takes_a_files_spellings_and_a_unit_typed_with_the_figure(plant, staff):
+    page = type_in(grid(staff, plant, MAY), key("TOP", "CC-1"), "4.100,5")
+    type_in(page, key("TOP", "TH-1"), "130 Gallons").press()
+    assert on_record(MAY, "TOP") == {("CC-1", Decimal("4100.5"), "L"), ("TH-1", 130, "gal")}
+
+
 def test_a_correction_voids_and_replaces_with_its_reason(plant, staff):
     old = Usage.objects.get(month=MARCH, operation__code="TOP", material__code="TH-1")
     page = grid(staff, plant, MARCH)
@@ -106,7 +112,7 @@ def test_a_correction_voids_and_replaces_with_its_reason(plant, staff):
 @pytest.mark.parametrize(
     ("quantity", "unit", "message"),
     [
-        ("1,5", "L", "“1,5” is not a number"),
+        ("1,5,0", "L", "“1,5,0” is not a number"),
         ("<b>", "L", "“&lt;b&gt;” is not a number"),
         ("NaN", "L", "is not a number"),
         ("500", "pints", "is not one of"),

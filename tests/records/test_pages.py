@@ -72,6 +72,15 @@ def test_a_record_that_is_removed_can_be_added_again_as_it_was(plant, manager):
     assert restored >= {"option_changes", "credit_changes", "routes", "months", "recovery", "usage"}
 
 
+def test_a_form_takes_a_files_spellings(plant, manager):
+    typed = {"month": "May-25", "operation": "top", "material": "red", "unit": "L"}
+    address = reverse("records:add", args=[plant.pk, "usage"])
+    assert manager.post(address, typed | {"quantity": "1.234,5 lbs"}).status_code == 302
+    usage = TABLES["usage"]
+    stored = usage.cells(usage.rows(plant).latest("pk"), Lookup(plant))
+    assert stored == ("2025-05", "", "TOP", "RED", "1234.5", "lb")
+
+
 @pytest.mark.parametrize(
     ("table", "typed", "message"),
     [
@@ -79,7 +88,7 @@ def test_a_record_that_is_removed_can_be_added_again_as_it_was(plant, manager):
         ("lines", {"line": "a\0b"}, "Null characters"),
         ("lines", {"line": "x" * 61}, "at most 60 characters"),
         ("routes", {"zone": "Z", "effective": "2025-04-02", "device": "B"}, "add up to 200 %"),
-        ("routes", {"zone": "Z", "share_pct": "1,5"}, "is not a number"),
+        ("routes", {"zone": "Z", "share_pct": "1,5,0"}, "is not a number"),
         ("routes", {"zone": "ZZ"}, "no capture zone “ZZ”"),
         (
             "credit_changes",

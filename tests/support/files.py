@@ -3,8 +3,15 @@
 from io import StringIO
 from pathlib import Path
 
+import pytest
 import xlsxwriter
-from django.core.management import call_command
+from django.core.management import CommandError, call_command
+from django.db import transaction
+
+from records.declaration import BULK_TABLES, TABLES
+from records.lookup import Lookup
+from records.models import Change
+from tests.support.plants import import_folder
 
 FIELD_FILES = Path(__file__).parents[1] / "field-files"
 
@@ -27,3 +34,49 @@ def write_xlsx(path, **sheets):
                     value, shown = cell if isinstance(cell, tuple) else (cell, "General")
                     sheet.write(row, column, value, book.add_format({"num_format": shown}))
     return path
+
+
+def stored(plant, table):
+    """The table's rows as an export writes them, joined by commas."""
+    if table in BULK_TABLES:
+        return [",".join(row).rstrip(",") for row in BULK_TABLES[table].rows(plant)]
+    records, lookup = TABLES[table].rows(plant).order_by("pk"), Lookup(plant)
+    return [",".join(TABLES[table].cells(record, lookup)).strip(",") for record in records]
+
+
+@pytest.fixture(scope="module")
+def field_plants(django_db_setup, django_db_blocker):
+    """UNC has no usage, and MON no readings. A module's tests share one import of them."""
+    with django_db_blocker.unblock(), transaction.atomic():
+        yield {code: import_folder(FIELD_FILES / f"plant-{code}") for code in ("UNC", "MON")}
+        transaction.set_rollback(True)
+
+
+@pytest.fixture
+def load(field_plants, db, tmp_path):
+    """Imports text, bytes or a path. Gives the rows that it added, and what the command said."""
+
+    def load_file(table, content, *options):
+        plant = field_plants["MON" if table in {"readings", "events"} else "UNC"]
+        path = content if isinstance(content, Path) else tmp_path / "file.csv"
+        if path is not content:
+            path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        before = stored(plant, table)
+        said = import_file(plant, table, path, *options)
+        return [row for row in stored(plant, table) if row not in before], said
+
+    return load_file
+
+
+@pytest.fixture
+def refused(load):
+    """The message, once the file is shown to have stored nothing."""
+
+    def refuse(*arguments):
+        changes = Change.objects.count()
+        with pytest.raises(CommandError) as caught:
+            load(*arguments)
+        assert Change.objects.count() == changes
+        return str(caught.value)
+
+    return refuse

@@ -12,7 +12,7 @@ from monitoring.models import Reading
 from records.models import Change
 from tests.support.cases import assert_as_expected
 from tests.support.files import FIELD_FILES, import_file
-from tests.support.plants import CASES, import_folder, results
+from tests.support.plants import CASES, results
 
 pytestmark = pytest.mark.django_db
 
@@ -38,8 +38,8 @@ def sums(rows):
         ("stock-movements", ["2026-01"], ["rows 2, 7, 12", "type 101 is not usage", "0.25 L"]),
     ],
 )
-def test_usage_is_that_of_case_1(name, months, listed):
-    plant = import_folder(FIELD_FILES / "plant-UNC")
+def test_usage_is_that_of_case_1(field_plants, name, months, listed):
+    plant = field_plants["UNC"]
     said = import_file(plant, "usage", FIELD_FILES / f"usage-{name}.csv")
 
     columns = ("month", "operation", "material", "quantity", "unit")
@@ -59,8 +59,8 @@ def test_usage_is_that_of_case_1(name, months, listed):
     } <= found
 
 
-def test_three_faults_are_named_at_once():
-    plant, changes = import_folder(FIELD_FILES / "plant-UNC"), Change.objects.count()
+def test_three_faults_are_named_at_once(field_plants):
+    plant, changes = field_plants["UNC"], Change.objects.count()
     with pytest.raises(CommandError) as refusal:
         import_file(plant, "usage", FIELD_FILES / "usage-three-faults.csv")
     assert [line.partition(".csv, ")[2] for line in str(refusal.value).splitlines()[1:]] == [
@@ -72,15 +72,15 @@ def test_three_faults_are_named_at_once():
 
 
 @pytest.mark.parametrize("name", ["historian.csv", "recorder.txt", "with-quality.csv"])
-def test_readings_give_case_6(name):
-    plant = import_folder(FIELD_FILES / "plant-MON")
+def test_readings_give_case_6(field_plants, name):
+    plant = field_plants["MON"]
     import_file(plant, "readings", FIELD_FILES / f"readings-{name}")
     assert_as_expected(results(plant), "6-monitoring")
 
 
-def test_quality_codes_are_asked_about_once(tmp_path):
+def test_quality_codes_are_asked_about_once(field_plants, tmp_path):
     plant, file = (
-        import_folder(FIELD_FILES / "plant-MON"),
+        field_plants["MON"],
         FIELD_FILES / "readings-quality-codes.csv",
     )
     with pytest.raises(CommandError, match=r"(?s)Which codes are good.*--answer good-quality=0"):
