@@ -6,7 +6,9 @@ from datetime import date, timedelta
 from django.db import connection, models
 
 from monitoring.models import Monitor, ReadingImport
-from records.sealing import sources
+from monitoring.triggers import quarters_of
+from records.sealing import checks, sources
+from records.spellings import write_time
 
 _EPOCH = date(1970, 1, 1)
 # Hashed in the database, since there are millions. Each part is spelled alike by every server.
@@ -49,3 +51,48 @@ class Readings(sources.Source):
         monitor = Monitor.objects.filter(pk=key[1]).first() or "a deleted monitor"
         day = _EPOCH + timedelta(days=key[2])
         return f"The series of readings of {monitor} on {day:%b %-d, %Y} (UTC), from {about},"
+
+
+_OF_MONITOR = "(SELECT * FROM monitoring_reading WHERE monitor_id = %(monitor)s)"
+# Results rest on the quarter hours, so those must still be what the readings come to.
+_QUARTERS = f"""
+    SELECT start
+    FROM ({quarters_of(_OF_MONITOR)}) AS due
+    FULL JOIN (SELECT * FROM monitoring_quarter WHERE monitor_id = %(monitor)s) AS q
+        USING (start, source_id)
+    WHERE (due.numbers, due.total, due.lowest, due.highest)
+        IS DISTINCT FROM (q.numbers, q.total, q.lowest, q.highest)
+    ORDER BY start
+    LIMIT 1
+"""  # noqa: S608 - built from this app's constants
+# The seals cover a plant's imports from their first reading to their last, and nothing else.
+_STRAYS = """
+    SELECT CASE WHEN r.first >= i.first THEN r.last ELSE r.first END
+    FROM (
+        SELECT source_id, min(time) AS first, max(time) AS last FROM monitoring_reading
+        WHERE monitor_id = %(monitor)s GROUP BY 1
+    ) AS r
+    LEFT JOIN monitoring_readingimport AS i ON i.id = r.source_id AND i.plant_id = %(plant)s
+    WHERE (r.first >= i.first AND r.last <= i.last) IS NOT TRUE
+    ORDER BY 1
+    LIMIT 1
+"""
+
+
+@checks.register
+def quarter_hours(plant_id: int | None) -> str:
+    faults = {
+        _STRAYS: "The reading of {monitor} at {time} came with no import.",
+        _QUARTERS: "The readings of {monitor} in the quarter hour from {time} do not give the "
+        "average that results rest on.",
+    }
+    for monitor in checks.within(Monitor, plant_id).select_related("plant").order_by("pk"):
+        for query, fault in faults.items():
+            with connection.cursor() as cursor:
+                cursor.execute(query, {"monitor": monitor.pk, "plant": monitor.plant_id})
+                found = cursor.fetchone()
+            if found:
+                time = write_time(found[0], monitor.plant.tzinfo)
+                text = fault.format(monitor=monitor, time=time)
+                raise checks.TamperedError(text, monitor.plant_id)
+    return "Every reading belongs to an import, and the quarter-hour averages follow from them."

@@ -34,6 +34,21 @@ def written_by_triggers_alone() -> pgtrigger.Trigger:
     )
 
 
+def quarters_of(readings: str) -> str:
+    """SQL that sums these readings up by monitor, quarter hour and import."""
+    return f"""
+        SELECT
+            r.monitor_id, {QUARTER} AS start, r.source_id,
+            count(*) AS row_count, min(r.time) AS first, max(r.time) AS last,
+            count(*) FILTER (WHERE {IS_NUMBER}) AS numbers,
+            COALESCE(sum(r.value) FILTER (WHERE {IS_NUMBER}), 0) AS total,
+            min(r.value) FILTER (WHERE {IS_NUMBER}) AS lowest,
+            max(r.value) FILTER (WHERE {IS_NUMBER}) AS highest
+        FROM {readings} AS r
+        GROUP BY 1, 2, 3
+    """.strip()  # noqa: S608 - built from this app's constants
+
+
 def reduce_to_quarters() -> pgtrigger.Trigger:
     """Adds new readings to their import's quarter hours and totals."""
     return pgtrigger.Trigger(
@@ -46,15 +61,7 @@ def reduce_to_quarters() -> pgtrigger.Trigger:
         func=f"""
             FOR batch IN
                 WITH reduced AS (
-                    SELECT
-                        r.monitor_id, {QUARTER} AS start, r.source_id,
-                        count(*) AS row_count, min(r.time) AS first, max(r.time) AS last,
-                        count(*) FILTER (WHERE {IS_NUMBER}) AS numbers,
-                        COALESCE(sum(r.value) FILTER (WHERE {IS_NUMBER}), 0) AS total,
-                        min(r.value) FILTER (WHERE {IS_NUMBER}) AS lowest,
-                        max(r.value) FILTER (WHERE {IS_NUMBER}) AS highest
-                    FROM added AS r
-                    GROUP BY 1, 2, 3
+                    {quarters_of("added")}
                 ), stored AS (
                     INSERT INTO monitoring_quarter AS q
                         (monitor_id, start, source_id, numbers, total, lowest, highest)

@@ -27,6 +27,7 @@ usage: paintledger COMMAND [options]
   backup    write every record to one file
   restore   load such a file
   unlock    print a link by which a locked-out user chooses a password
+  verify    check the records against their history and seals
   migrate   bring the database at DATABASE_URL up to this version
 
 `paintledger COMMAND --help` gives a command's options. `paintledger help` lists every
@@ -45,6 +46,8 @@ NEED_NO_MIGRATION = {
     "sqlmigrate",
     "squashmigrations",
 }
+# These write records, perhaps while no server runs to seal them.
+SEAL_AFTERWARDS = {"import", "report", "results", "workbook"}
 USAGE_ERROR = 2
 
 
@@ -129,3 +132,7 @@ def _run_django_command(name: str, options: list[str]) -> None:
                 if {"--check", "--plan"}.isdisjoint(options):
                     database.back_up_before_migrating()
         execute_from_command_line([sys.argv[0], name, *options])
+        if name in SEAL_AFTERWARDS:
+            from records.sealing import seal_now  # noqa: PLC0415 (its imports need the settings)
+
+            seal_now()

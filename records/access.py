@@ -10,6 +10,8 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django_htmx.middleware import HtmxDetails
 
+from rules.periods import Calendar
+
 View = TypeVar("View", bound=Callable[..., Any])
 
 
@@ -32,6 +34,8 @@ class AnyPlant(Protocol):
 
     @property
     def is_metric(self) -> bool: ...
+
+    def calendar(self) -> Calendar: ...
 
 
 class PlantRequest(HttpRequest):

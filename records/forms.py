@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
+from datetime import date
 from typing import Any, Generic
 
 from django import forms
@@ -10,6 +11,7 @@ from django.forms.renderers import TemplatesSetting
 from django.http import QueryDict
 from django.template.defaultfilters import filesizeformat
 
+from records import spellings
 from records.columns import Column
 from records.declaration import Record, Table
 from records.lookup import Lookup
@@ -153,6 +155,26 @@ class RecordForm(forms.Form, Generic[Record]):
         for column in self.columns:
             if column.name in self.changed_data:
                 self.add_error(column.name, f"Now: {column.show(stored, self.lookup) or 'blank'}.")
+
+
+class DayField(forms.DateField):
+    widget = forms.TextInput({"type": "date"})
+
+    def to_python(self, value: Any) -> date | None:
+        try:
+            return spellings.read_date(value) if value else None
+        except ValueError as error:
+            raise ValidationError(str(error)) from None
+
+
+class PeriodForm(forms.Form):
+    first_day = DayField(label="From")
+    last_day = DayField(label="Through")
+
+    def clean(self) -> None:
+        first, last = self.cleaned_data.get("first_day"), self.cleaned_data.get("last_day")
+        if first and last and last < first:
+            self.add_error("last_day", "The last day comes before the first.")
 
 
 class ReasonForm(forms.Form):

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from django.db import models
 
-from records.models import Change
-from records.sealing import sources
+from records.models import Attachment, Change
+from records.sealing import checks, sources
 from records.sealing.canonical import digest_of
 
 _SEALED = (
     *("id", "table", "record_id", "at", "plant_id", "before", "after", "days"),
-    *("user_id", "user_name", "way", "reason"),
+    *("user_id", "user_name", "way", "reason", "transaction_at"),
 )
 
 
@@ -25,4 +25,13 @@ class Changes(sources.Source):
             yield sources.Item([pk], f"{table} {record_id}", digest_of(*row))
 
     def name(self, key: list[int], about: str) -> str:
-        return f"Entry {key[0]} in the history"
+        entry = f"Entry {key[0]} in the history"
+        table, _, record_id = about.partition(" ")
+        return f"{entry}, about {checks.named(table, int(record_id))}," if about else entry
+
+
+@checks.register
+def attachments(plant_id: int | None) -> str:
+    rows = checks.within(Attachment, plant_id)
+    checks.compare_content(rows, "content", "sha256")
+    return f"The attachments are the files that were attached ({rows.count():,})."

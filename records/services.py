@@ -20,10 +20,7 @@ from records.models import Attachment
 def save_record(table: Table[Record], record: Record, plant: AnyPlant) -> Record:
     """Stores a draft, unless it conflicts with the plant's other records."""
     lock(Purpose.EDITING, plant.pk)
-    if table.unique:
-        key = table.key_of(record)
-        if any(table.key_of(other) == key for other in table.rows(plant).exclude(pk=record.pk)):
-            raise ValidationError({table.key[0]: f"This {table.noun} is already on record."})
+    refuse_twin(table, record, plant)
     if record.pk:
         record = table.change(record)
     else:
@@ -61,6 +58,13 @@ def reach_of_removal(record: models.Model) -> str:
 def _counted(records: Iterable[models.Model]) -> str:
     counts = Counter(record._meta.verbose_name_plural for record in records)
     return ", ".join(sorted(f"{name} ({count})" for name, count in counts.items()))
+
+
+def refuse_twin(table: Table[Record], record: Record, plant: AnyPlant) -> None:
+    if table.unique:
+        key = table.key_of(record)
+        if any(table.key_of(other) == key for other in table.rows(plant).exclude(pk=record.pk)):
+            raise ValidationError({table.key[0]: f"This {table.noun} is already on record."})
 
 
 def refuse_conflicts(plant: AnyPlant) -> None:

@@ -36,15 +36,19 @@ class History(pgtrigger.Trigger):
         self.plant, self.days, self.hidden = plant, days, hidden
         super().__init__()
 
+    @property
+    def without_hidden(self) -> str:
+        """SQL that takes the hidden columns out of the `jsonb` row before it."""
+        return "".join(f" - '{column}'" for column in self.hidden)
+
     def follow_up(self) -> str:
         """SQL to run after the change, which it can read as `written`."""
         return ""
 
     def get_func(self, model: models.Model) -> str:
-        without_hidden = "".join(f" - '{column}'" for column in self.hidden)
         return self.format_sql(f"""
-            old_row := to_jsonb(OLD){without_hidden};
-            new_row := to_jsonb(NEW){without_hidden};
+            old_row := to_jsonb(OLD){self.without_hidden};
+            new_row := to_jsonb(NEW){self.without_hidden};
             IF old_row::text = new_row::text THEN RETURN NULL; END IF;
             actor := NULLIF(current_setting('{ACTOR_SETTING}', true), '')::jsonb;
             INSERT INTO records_change (

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from records.views import attachments, editing, history, reading
+from records.views import attachments, editing, history, reading, verifying
 
 app_name = "records"
 
@@ -14,6 +14,9 @@ record_pages = [
 
 urlpatterns = [
     path("history/", history.plant_history, name="plant_history"),
+    path("history/deleted/", history.deleted, name="deleted"),
+    path("history/deleted/<int:pk>/restore/", history.restore, name="restore"),
+    path("history/verify/", verifying.verify, name="verify"),
     path("attachments/<int:pk>/", attachments.download, name="download"),
     path("records/<slug:name>/", reading.table_list, name="list"),
     path("records/<slug:name>/add/", editing.edit, name="add"),

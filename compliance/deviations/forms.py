@@ -1,5 +1,4 @@
 from collections.abc import Sequence
-from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -10,33 +9,12 @@ from django.http import QueryDict
 from compliance.deviations.entries import Entry
 from compliance.deviations.writing import texts_of
 from compliance.models.writing import CAUSE_AND_ACTIONS
-from records import spellings
 from records.declaration import TABLES
 from records.fields import NOT_NEGATIVE
-from records.forms import column_field, fingerprint
+from records.forms import DayField, PeriodForm, column_field, fingerprint
 from records.lookup import Lookup
 from rules.deviations.terms import DeviationKind
 from rules.terms import CauseCategory, QuantityUnit
-
-
-class DayField(forms.DateField):
-    widget = forms.TextInput({"type": "date"})
-
-    def to_python(self, value: Any) -> date | None:
-        try:
-            return spellings.read_date(value) if value else None
-        except ValueError as error:
-            raise ValidationError(str(error)) from None
-
-
-class PeriodForm(forms.Form):
-    first_day = DayField(label="From")
-    last_day = DayField(label="Through")
-
-    def clean(self) -> None:
-        first, last = self.cleaned_data.get("first_day"), self.cleaned_data.get("last_day")
-        if first and last and last < first:
-            self.add_error("last_day", "The last day comes before the first.")
 
 
 class FilterForm(PeriodForm):

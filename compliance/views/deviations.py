@@ -11,13 +11,13 @@ from django.views.decorators.http import require_safe
 
 from compliance.deviations import reading, writing
 from compliance.deviations.entries import Entry, entries
-from compliance.deviations.forms import FilterForm, PeriodForm
+from compliance.deviations.forms import FilterForm
 from compliance.deviations.trail import Trail
 from compliance.models import Deviation
 from compliance.months import month_states
 from plants.models import Plant
 from records.access import PlantRequest, Right, needs
-from records.forms import AttachmentForm
+from records.forms import AttachmentForm, PeriodForm
 from records.history import describe
 from records.listing import PAGE_SIZE, page_of
 from records.recording import recording_page

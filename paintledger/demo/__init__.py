@@ -14,6 +14,7 @@ from django.utils import timezone
 from compliance.recalculation import recalculate
 from paintledger.demo import (
     accounts,
+    corrections,
     events,
     filing,
     materials,
@@ -57,6 +58,7 @@ def prepare() -> list[str]:
         accounts.restore(plant)
     recalculate(plant.pk)
     sent.record_earlier_filings(plant)
+    corrections.make(plant)
     filing.file_a_report(plant)
 
     lines = [

@@ -99,7 +99,16 @@ PARTS = (
         "clipboard-check",
         ("tests", ("Coverage", "compliance:coverage"), "planned_tests"),
     ),
-    Part("history", "History", "clock-history", (("History", "records:plant_history"),)),
+    Part(
+        "history",
+        "History",
+        "clock-history",
+        (
+            ("Changes", "records:plant_history"),
+            ("Deleted records", "records:deleted"),
+            ("Verify", "records:verify"),
+        ),
+    ),
     Part(
         Section.SETUP,
         "Set-up",

@@ -1,5 +1,6 @@
 from django.conf import settings
 from django.contrib.postgres.fields import DateRangeField
+from django.contrib.postgres.functions import TransactionNow
 from django.db import models
 
 from records.fields import ExactJSONDecoder
@@ -22,6 +23,9 @@ class Change(models.Model):
     """One row's addition, change or deletion. Only `records.triggers.History` writes these."""
 
     at = models.DateTimeField()
+    transaction_at = models.DateTimeField(
+        db_default=TransactionNow(), help_text="The same for changes that were made together."
+    )
     plant_id = models.BigIntegerField(null=True)
     table = models.TextField(help_text="The table's name in the database.")
     record_id = models.BigIntegerField()

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterable, Iterator
 from datetime import datetime
-from itertools import chain, islice
+from itertools import islice
 
 from django.db import transaction
 from django.utils import timezone
@@ -12,6 +12,7 @@ from records.locks import Purpose, lock
 from records.models import Seal, SealedItem, Unsealed
 from records.sealing.canonical import canonical
 from records.sealing.sources import SOURCES
+from records.sealing.streaming import streaming
 
 BATCH = 1000
 
@@ -28,7 +29,8 @@ def seal_now() -> Seal:
     if latest and not Unsealed.objects.exists():
         return latest
     number, at = latest.number + 1 if latest else 1, timezone.now()
-    digest = link(latest.digest if latest else "", number, at, _stored(_new_items(number)))
+    with streaming(_new_items(number)) as items:
+        digest = link(latest.digest if latest else "", number, at, _stored(items))
     return Seal.objects.create(number=number, at=at, digest=digest)
 
 
@@ -47,11 +49,11 @@ def _stored(items: Iterator[SealedItem]) -> Iterator[SealedItem]:
 
 def _new_items(number: int) -> Iterator[SealedItem]:
     # One query, so that a transaction's rows all go into the same seal.
-    queue = Unsealed.objects.order_by("pk").iterator(BATCH)
-    while batch := list(islice(queue, BATCH)):
-        tables = sorted({waiting.table for waiting in batch})
-        yield from chain.from_iterable(_items_of(table, batch, number) for table in tables)
-        Unsealed.objects.filter(pk__in=[waiting.pk for waiting in batch]).delete()
+    with streaming(Unsealed.objects.order_by("pk").iterator(BATCH)) as queue:
+        while batch := list(islice(queue, BATCH)):
+            for table in sorted({waiting.table for waiting in batch}):
+                yield from _items_of(table, batch, number)
+            Unsealed.objects.filter(pk__in=[waiting.pk for waiting in batch]).delete()
 
 
 def _items_of(table: str, batch: list[Unsealed], number: int) -> Iterator[SealedItem]:

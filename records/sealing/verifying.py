@@ -1,0 +1,73 @@
+"""Runs every check in one snapshot, and stops at the first thing that differs."""
+
+import logging
+import re
+from dataclasses import dataclass, field
+
+from django.utils import timezone
+
+from records.locks import Purpose, holding
+from records.models import Verification
+from records.sealing.checks import CHECKS, TamperedError, compare_seal
+from records.sealing.recomputing import check_chain, check_source
+from records.sealing.rows import check_rows
+from records.sealing.sources import SOURCES
+from records.snapshot import snapshot
+
+logger = logging.getLogger(__name__)
+
+FEWEST_DIGITS = 16
+
+
+@dataclass
+class Outcome:
+    #: A sentence for each check that held.
+    passed: list[str] = field(default_factory=list)
+    difference: TamperedError | None = None
+
+
+def read_digest(text: str) -> str:
+    """A seal's digest, or its start, as someone typed it. Raises ValueError."""
+    digits = re.sub(r"[\s-]", "", text).lower()
+    if not re.fullmatch(rf"[0-9a-f]{{{FEWEST_DIGITS},64}}", digits):
+        raise ValueError(
+            f"A seal has 64 characters from 0 to 9 and a to f. Give the first {FEWEST_DIGITS} "
+            "or more."
+        )
+    return digits
+
+
+def verify(plant_id: int | None = None, seal: tuple[int, str] | None = None) -> Outcome:
+    """One plant's records, or all. `seal` is a number and a digest from outside. Writes nothing."""
+    outcome = Outcome()
+    try:
+        with snapshot():
+            outcome.passed.append(check_chain())
+            if seal:
+                compare_seal(*seal, where="typed in")
+                outcome.passed.append(f"Seal {seal[0]}, as it was typed in, is part of the chain.")
+            for source in SOURCES.values():
+                outcome.passed.append(check_source(source, plant_id))
+            for check in (check_rows, *CHECKS):
+                outcome.passed.append(check(plant_id))
+    except TamperedError as error:
+        outcome.difference = error
+    return outcome
+
+
+def carry_out(verification_id: int) -> None:
+    """Does nothing if it has been done, so it may be queued more than once."""
+    with holding(Purpose.VERIFYING, 0):
+        asked = Verification.objects.filter(pk=verification_id, finished=None).first()
+        if not asked:
+            return
+        seal = (asked.seal_number, asked.seal_digest) if asked.seal_number else None
+        try:
+            outcome = verify(asked.plant_id, seal)
+        except Exception:
+            logger.exception("%s failed.", asked)
+            asked.failed = True
+        else:
+            asked.passed, asked.difference = outcome.passed, str(outcome.difference or "")
+        asked.finished = timezone.now()
+        asked.save()
