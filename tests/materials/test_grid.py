@@ -94,7 +94,7 @@ def test_a_correction_voids_and_replaces_with_its_reason(plant, staff):
     type_in(page, key("TOP", "TH-1"), "550")
     type_in(page, key("TOP", "CC-1"), "4,000")
     asked = type_in(page, key("TOP", "BC-RED"), "").press()
-    assert "out of the month's result" in asked.text
+    assert "Sure? This takes" in asked.text
     asked.fields[f"sure-{key('TOP', 'BC-RED')}"] = "blank"
     asked.press()
 
