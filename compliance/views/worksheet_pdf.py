@@ -18,7 +18,8 @@ from records.access import PlantRequest
 from records.pdf import PdfUnavailableError, render_pdf
 
 
-@csp_exempt()  # A browser's PDF viewer is an embedded object, which the policy would block.
+# A browser's PDF viewer is an embedded object, which the policy could block.
+@csp_exempt()  # type: ignore[arg-type]
 @require_safe
 def worksheet_pdf(request: PlantRequest, plant: Plant, pk: int) -> FileResponse | HttpResponse:
     test = stored_test(plant, pk)

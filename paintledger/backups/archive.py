@@ -127,7 +127,7 @@ def _checked_manifest(archive: zipfile.ZipFile) -> Manifest:
     listed = {name: digest for digest, name in (line.split("  ", 1) for line in lines)}
     for name in (MANIFEST, *map(member_of, manifest.tables)):
         with archive.open(name) as member:
-            digest = hashlib.file_digest(member, "sha256")  # type: ignore[arg-type]
+            digest = hashlib.file_digest(member, "sha256")  # type: ignore[call-overload]
         if digest.hexdigest() != listed.get(name):
             raise ValueError(f"{name} does not match its checksum")
     return manifest

@@ -4,7 +4,7 @@ from datetime import date
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from compliance.models import Attestation, Inspection
+from compliance.models import Attestation
 from compliance.recalculation import recalculate
 from monitoring.models import Upload
 from plants.models import Facility
@@ -13,8 +13,6 @@ from records.services import attach
 from reports.models import Rendering, Stage, Submission
 from tests.reports.signing import sign
 from tests.support.every_table import MARKUP
-from tests.support.plants import run
-from tests.support.practices import BOTH_PLANS
 from tests.support.readings import at, load, long_file
 
 
@@ -23,10 +21,6 @@ def add_other_records(plant, folder):
     attach(plant, plant, SimpleUploadedFile("permit.txt", b"Permit"), MARKUP)
     load(plant, folder, long_file(at("07:00", 1500, monitor="T")))
     Upload.objects.create(plant=plant, user=user, name=MARKUP, size=1)
-    for table, rows in BOTH_PLANS.items():
-        (folder / f"{table}.csv").write_text(rows)
-        run("import", folder / f"{table}.csv", "--plant", plant.code, "--table", table)
-    Inspection.objects.create(plant=plant, code="I-1", time="2025-03-03T12:00Z", notes=MARKUP)
     Attestation.objects.create(plant=plant, month=day.replace(day=1), covers=[], user=user)
     Facility.objects.update(first_month=plant.first_month)
     recalculate(plant.pk)
