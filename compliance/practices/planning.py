@@ -55,7 +55,8 @@ class PlanEditor:
         self.items = [ItemForm(item, self.lookup, data) for item in plan.checklist]
 
     def is_valid(self) -> bool:
-        return not [form for form in (self.head, *self.items) if not form.is_valid()]
+        items_are_valid = [form.is_valid() for form in self.items]
+        return self.head.is_valid() and all(items_are_valid)
 
     def save(self) -> PracticePlan:
         """Call it inside a `recording`. Raises ValidationError for a conflict."""

@@ -18,7 +18,7 @@ from records.lookup import Lookup
 from records.models import Import
 from rules.deviations.terms import DeviationKind
 
-Referenced = TypeVar("Referenced", PracticePlan, Inspection)
+Referenced = TypeVar("Referenced", bound=PracticePlan | Inspection)
 
 _HAS_FAILED = Exists(InspectedItem.objects.filter(deviation=OuterRef("pk"), outcome=Outcome.FAILED))
 

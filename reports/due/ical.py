@@ -18,7 +18,7 @@ def calendar_file(plant: Plant) -> bytes:
     calendar.add("version", "2.0")
     for item in items_of(plant):
         calendar.add_component(_event(plant, item))
-    return calendar.to_ical()
+    return bytes(calendar.to_ical())
 
 
 def _event(plant: Plant, item: Item) -> Event:

@@ -153,7 +153,7 @@ class _Testing:
             yield self._once_finished(item, test)
 
     def _first_notification(self) -> Item:
-        days = [each.date for each in (*self.tests, *self.booked)]
+        days = [test.date for test in self.tests] + [planned.date for planned in self.booked]
         is_new = self.status != SourceStatus.EXISTING
         return self.filed.item(
             "Notification of Compliance Status",
