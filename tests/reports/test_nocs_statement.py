@@ -30,7 +30,9 @@ from tests.reports.initial_period import (
 )
 from tests.support.booth import TABLES, more
 from tests.support.pdf import pdf_text
-from tests.support.plants import CASES, import_case, run
+from reports.signing import watching
+from tests.reports.signing import correct_usage, sign
+from tests.support.plants import CASES, import_case, member, run
 from tests.support.practices import plan_tables
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("set_day")]
@@ -188,3 +190,20 @@ def test_every_case_has_its_first_results_and_claims_nothing(name, set_day, monk
     assert [value for value in values if f" {figure(value, 6)} kg/" not in text] == []
     assert ACHIEVED not in text
     assert ("is not on record. The records here start" in text) == (name != "4-new-source")
+
+
+def test_once_signed_it_is_frozen_and_a_change_is_listed(tmp_path, set_day):
+    plant = initial_period(tmp_path, **RETESTED)
+    signed = sign(plant, member(plant, "manager"), "nocs", id_of("DRE-A2"))
+    assert signed.title == "Notification of Compliance Status after test DRE-A2"
+    set_day(2026, 8, 1)
+    assert watching.compare(signed).differences == ()
+
+    correct_usage(plant, 1200, month=4)
+    run("report", "nocs", "BOOTH", "--test", "DRE-A2", "-o", tmp_path / "nocs.pdf")
+
+    assert (tmp_path / "nocs.pdf").read_bytes() == bytes(signed.pdf)
+    assert "DRAFT" not in pdf_text(bytes(signed.pdf))
+    changes = [(each.before, each.after) for each in watching.compare(signed).differences]
+    for d in watching.compare(signed).differences: print(d)
+    assert any("13.15" in before and "15.78" in after for before, after in changes)
