@@ -87,7 +87,8 @@ class Bar:
     @property
     def label_y(self) -> int:
         """Inside a bar that is under its limit, so that the figure stays under the line too."""
-        is_under = self.limit is not None and self.top >= self.limit
+        fails = self.row.result and self.row.result.fails
+        is_under = self.limit is not None and self.top >= self.limit and not fails
         return self.top + 12 if is_under and self.height > 16 else self.top - 4
 
     @property

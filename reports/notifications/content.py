@@ -9,7 +9,7 @@ from reports.semiannual.content import Deviation, MonitorDescription
 from reports.semiannual.practices import Practices
 from rules.deviations.terms import DeviationKind
 from rules.reduction.sheet import Criterion
-from rules.results import MonitorTime, Result, Step
+from rules.results import MonitorTime, OperationWorking, Step
 from rules.terms import DeviceKind, HapCounting, OperationKind, Status, TestKind, ZoneKind
 
 #: An emission limitation is a limit, an operating limit or a work practice standard (63.3176).
@@ -124,6 +124,16 @@ class HapType:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Working:
+    """What lies behind one result."""
+
+    title: str
+    operations: tuple[OperationWorking, ...]
+    #: What makes it incomplete, and its warnings.
+    remarks: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
 class Notification:
     #: The id of the test that it is about; blank if it is about none.
     subject: str
@@ -152,7 +162,8 @@ class ComplianceStatus(Notification):
     #: Whose records it prints: the reporting period, or the first month kept if that is later.
     month: Month
     hap_counting: HapCounting
-    results: tuple[Result, ...]
+    #: One for each of the month's results.
+    workings: tuple[Working, ...]
     deviations: tuple[Deviation, ...]
     shop: Shop
     tests: tuple[TestSummary, ...]
@@ -188,7 +199,7 @@ class ComplianceStatus(Notification):
     @property
     def shows_limits_met(self) -> bool:
         """Every monthly limit of the printed month. It says nothing of the other limitations."""
-        statuses = {result.status for result in self.results} - {Status.NO_PRODUCTION}
+        statuses = {result.status for result in self.month.results} - {Status.NO_PRODUCTION}
         return self.month.has_ended and statuses == {Status.COMPLIANT}
 
     @property
@@ -199,7 +210,9 @@ class ComplianceStatus(Notification):
 
     @property
     def states_not_achieved(self) -> bool:
-        is_over = self.month.has_ended and any(r.status == Status.DEVIATION for r in self.results)
+        is_over = self.month.has_ended and any(
+            r.status == Status.DEVIATION for r in self.month.results
+        )
         return self.is_on_record and (is_over or any(d.kind in _MISSES for d in self.deviations))
 
     @property

@@ -39,10 +39,10 @@ def context_of(report: Notification) -> dict[str, Any]:
 
 def _results(report: ComplianceStatus) -> dict[str, Any]:
     month = report.month
-    calculations = [Calculation(*pair) for pair in zip(month.results, report.results, strict=True)]
+    calculations = [Calculation(*pair) for pair in zip(month.results, report.workings, strict=True)]
 
     def of(*standards: Standard) -> list[Calculation]:
-        return [each for each in calculations if each.result.standard in standards]
+        return [each for each in calculations if each.verdict.standard in standards]
 
     rates, averages = of(Standard.HAP_RATE), of(Standard.SEALER_ADHESIVE, Standard.DEADENER)
     return {

@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date
 
 import materials.inputs
+from plants.inputs import code_of
 from plants.models import Device, Operation, Plant, Zone
 from records.formatting import exact
 from reports.notifications.content import (
@@ -35,7 +36,7 @@ def shop_of(plant: Plant, set_up: IndexedPlant, first_day: date, last_day: date)
                 code=each.code,
                 name=each.name,
                 kind=OperationKind(each.kind),
-                line=each.line.code,
+                line=code_of(each.line),
                 applicator=each.get_applicator_display(),
             )
             for each in operations

@@ -8,9 +8,9 @@ from panels.models import PerformanceTest
 from plants.models import Plant
 from records.declaration import TABLES
 from records.snapshot import snapshot
-from reports.content import Gap, GapKind, Month, Standing
+from reports.content import Gap, GapKind, Month, StandardResult, Standing
 from reports.gathering import identity_gaps, months_of, signatory_of, source_of
-from reports.notifications.content import ComplianceStatus, TestSummary
+from reports.notifications.content import ComplianceStatus, TestSummary, Working
 from reports.notifications.performance import Tests
 from reports.notifications.shop import haps_in, shop_of
 from reports.notifications.subjects import finished_test, initial_tests_through
@@ -38,6 +38,7 @@ def gather(plant: Plant, subject: str) -> ComplianceStatus:
     through = month.last_day if after else max(month.last_day, initial_tests_through(plant))
 
     results, monitor_times = _outcome(plant, month)
+    workings = tuple(map(_working, month.results, results))
     entries = entries_of(plant, *days, [month])
     limits = tests.limits_in_force(month.first_day, through)
     codes = tests.in_force(month.first_day, through) | {limit.test for limit in limits}
@@ -56,14 +57,14 @@ def gather(plant: Plant, subject: str) -> ComplianceStatus:
         last_day=calendar.last_day(period),
         month=month,
         hap_counting=HapCounting(plant.hap_counting),
-        results=results,
+        workings=workings,
         deviations=tuple(deviation_of(n, entry, ()) for n, entry in enumerate(entries, 1)),
         shop=shop_of(plant, tests.set_up, *days),
         tests=tuple(sorted(summaries.values(), key=lambda t: (t.subject, t.day, t.code))),
         monitors=tuple(monitors_of(plant, month.first_day, through)),
         monitor_times=monitor_times,
         limits=limits,
-        haps=haps_in(plant, tests.set_up, uses_in(results)),
+        haps=haps_in(plant, tests.set_up, uses_in(workings)),
         practices=practices,
         gaps=(
             *_period_gaps(plant, period, month, after),
@@ -99,6 +100,13 @@ def _outcome(plant: Plant, month: Month) -> tuple[tuple[Result, ...], tuple[Moni
         return (), ()
     outcome = state.calculation.outcome
     return tuple(r for r in outcome.results if r.standard != Standard.VOC_RATE), outcome.monitors
+
+
+def _working(verdict: StandardResult, result: Result) -> Working:
+    # The notification says elsewhere whether the month is attested.
+    findings = (*result.problems, *result.warnings)
+    remarks = tuple(each.text for each in findings if each.kind != FindingKind.ATTESTATION)
+    return Working(title=verdict.title, operations=result.working, remarks=remarks)
 
 
 def _period_gaps(

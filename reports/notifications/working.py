@@ -7,13 +7,12 @@ from decimal import Decimal
 from functools import cached_property
 
 from reports.content import StandardResult
+from reports.notifications.content import Working
 from rules.arithmetic import total
 from rules.results import (
-    FindingKind,
     MaterialWorking,
     OperationWorking,
     Portion,
-    Result,
     Step,
     ZoneCredit,
 )
@@ -105,28 +104,28 @@ class OperationTables:
 @dataclass(frozen=True)
 class Calculation:
     verdict: StandardResult
-    result: Result
+    working: Working
 
     @property
     def part(self) -> int:
-        return _PARTS[self.result.standard]
+        return _PARTS[self.verdict.standard]
 
     @property
     def operation_codes(self) -> list[str]:
-        return list(dict.fromkeys(each.operation for each in self.result.working))
+        return list(dict.fromkeys(each.operation for each in self.working.operations))
 
     @property
     def emitted_kg(self) -> Decimal:
         """For a result with a value. A mass average states it only as its first step."""
-        emitted = self.result.emitted_kg
-        return self.result.steps[0].value if emitted is None else emitted
+        emitted = self.verdict.emitted_kg
+        return self.verdict.steps[0].value if emitted is None else emitted
 
     @cached_property
     def operations(self) -> list[OperationTables]:
-        is_pooled = len({each.month for each in self.result.working}) > 1
+        is_pooled = len({each.month for each in self.working.operations}) > 1
         return [
             OperationTables(each, each.operation + (f", {each.month:%B}" if is_pooled else ""))
-            for each in self.result.working
+            for each in self.working.operations
         ]
 
     @property
@@ -143,17 +142,11 @@ class Calculation:
 
     @property
     def has_controls(self) -> bool:
-        return any(each.time or each.reduction_kg for each in self.result.working)
+        return any(each.time or each.reduction_kg for each in self.working.operations)
 
     @property
     def has_zones(self) -> bool:
-        return any(each.time for each in self.result.working)
-
-    @property
-    def remarks(self) -> list[str]:
-        """The notification says elsewhere whether a month is attested."""
-        findings = (*self.result.problems, *self.result.warnings)
-        return [each.text for each in findings if each.kind != FindingKind.ATTESTATION]
+        return any(each.time for each in self.working.operations)
 
 
 @dataclass(frozen=True)
@@ -180,8 +173,8 @@ def transfers_in(calculations: Iterable[Calculation]) -> list[Transfer]:
     return sorted(alike.values(), key=lambda row: row.operation)
 
 
-def uses_in(results: Iterable[Result]) -> Iterator[tuple[str, date]]:
+def uses_in(workings: Iterable[Working]) -> Iterator[tuple[str, date]]:
     """Each material that was used, with the first day of each of its formulations."""
-    for operation in (each for result in results for each in result.working):
+    for operation in (each for working in workings for each in working.operations):
         for material in operation.materials:
             yield from ((material.material, portion.first_day) for portion in material.portions)

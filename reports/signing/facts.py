@@ -15,10 +15,22 @@ from django.utils import timezone
 from django.utils.text import capfirst
 
 from rules.findings import Ref
-from rules.results import Limit, Operand, Step
+from rules.results import Entry, Limit, Operand, OperationWorking, Portion, Step
 
 #: Row numbers and links, and what differs only because the document is gathered on another day.
 _UNTOLD = {"record", "refs", "url", "prepared_on", "signatory"}
+#: `untold` for the classes of `rules`, which know nothing of documents.
+_UNTOLD_IN: dict[type, tuple[str, ...]] = {
+    Entry: ("ref",),
+    Portion: ("steps",),
+    OperationWorking: (
+        "steps",
+        "before_controls_kg",
+        "reduction_kg",
+        "emitted_kg",
+        "solids_deposited_l",
+    ),
+}
 _NAMED_BY = (
     "title",
     "label",
@@ -30,6 +42,7 @@ _NAMED_BY = (
     "text",
     "kind",
     "effective",
+    "first_day",
 )
 _UNITS = {"kg": "kg", "l": "L", "pct": "%", "minutes": "min"}
 #: The fields that are in the unit of their limit, or in the `unit` beside them.
@@ -54,6 +67,7 @@ _WORDS = {
     "over_limit_kg": "emitted over the limit",
     "percent": "share of operating time",
     "percent_of_limit": "share of the limit",
+    "pollutant_kg": "emissions before controls",
     "provisional": "provisional result",
     "provisional_over": "provisional result is over the limit",
     "reduction_kg": "reduction by controls",
@@ -100,7 +114,7 @@ def facts_of(content: Any, name: str = "") -> Part:
 
 def _members(content: Any) -> Iterator[tuple[str, str, Any]]:
     """Each value with its key and label. The parts in a list come one by one."""
-    untold = {*_UNTOLD, *getattr(content, "untold", ())}
+    untold = {*_UNTOLD, *getattr(content, "untold", _UNTOLD_IN.get(type(content), ()))}
     for name in (each.name for each in fields(content) if each.name not in untold):
         value, label = getattr(content, name), _label(name)
         if isinstance(value, Mapping):

@@ -14,6 +14,7 @@ from records.models import Way
 from records.recording import recording
 from reports.content import GapKind
 from reports.drafts import draft_pdf
+from reports.signing import watching
 from tests.reports.half_year import events, plant_file
 from tests.reports.initial_period import (
     ACHIEVED,
@@ -28,10 +29,9 @@ from tests.reports.initial_period import (
     text_of,
     under,
 )
+from tests.reports.signing import correct_usage, sign
 from tests.support.booth import TABLES, more
 from tests.support.pdf import pdf_text
-from reports.signing import watching
-from tests.reports.signing import correct_usage, sign
 from tests.support.plants import CASES, import_case, member, run
 from tests.support.practices import plan_tables
 
@@ -205,5 +205,5 @@ def test_once_signed_it_is_frozen_and_a_change_is_listed(tmp_path, set_day):
     assert (tmp_path / "nocs.pdf").read_bytes() == bytes(signed.pdf)
     assert "DRAFT" not in pdf_text(bytes(signed.pdf))
     changes = [(each.before, each.after) for each in watching.compare(signed).differences]
-    for d in watching.compare(signed).differences: print(d)
+    assert ("1,000", "1,200") in changes
     assert any("13.15" in before and "15.78" in after for before, after in changes)

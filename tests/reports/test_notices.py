@@ -45,7 +45,7 @@ def test_the_initial_notification_has_each_item(tmp_path):
     plant = initial_period(
         tmp_path,
         plant=COMPLETE["plant"].replace("existing", "new"),
-        operations=more("operations", "BUMPERS,L,G,added"),
+        operations=more("operations", "BUMPERS,,G,added"),
         constituents="material,effective,source,cas,name,weight_pct\nRED,2025-01-01,supplier,108-88-3,,10",
         source_descriptions="description,owner_address,construction,startup\n"
         "One booth of 40 jobs an hour,2 Office Park,2024-02-05,2025-03-01",

@@ -16,7 +16,9 @@ def draft(page):
 
 
 def test_a_manager_plans_a_test_and_drafts_its_notice(served, page, tmp_path):
-    url = serve_case(served, "4-new-source", "NOTICES", tmp_path, devices="device,kind\nRTO,thermal_oxidizer")
+    url = serve_case(
+        served, "4-new-source", "NOTICES", tmp_path, devices="device,kind\nRTO,thermal_oxidizer"
+    )
     sign_in(page, url + "reports/", "manager-notices")
     page.get_by_role("link", name="Notifications").click()
     page.get_by_role("link", name="Plan a test").click()
@@ -25,22 +27,14 @@ def test_a_manager_plans_a_test_and_drafts_its_notice(served, page, tmp_path):
     page.get_by_label("To begin on").fill("2040-05-01")
     page.get_by_label("Device").select_option(label="RTO")
     page.get_by_label("Summary of the test plan").fill("Three runs of an hour.")
-    page.screenshot(path="/var/tmp/nocs-out/w-form.png", full_page=True)  # SHOT
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_role("cell", name="Mar 2, 2040")).to_be_visible()
     assert Axe().run(page, "main").generate_snapshot() == ""
-    page.screenshot(path="/var/tmp/nocs-out/w-index.png", full_page=True)  # SHOT
 
     page.get_by_role("link", name="Notice of test DRE-1").click()
     expect(page.get_by_text("The test's method is not named.")).to_be_visible()
     assert "Three runs of an hour." in draft(page)
-    page.screenshot(path="/var/tmp/nocs-out/w-notice.png", full_page=True)  # SHOT
 
     page.goto(url + "reports/notifications/")
     page.get_by_role("link", name="Notification of Compliance Status").click()
     assert "January 19, 2026" in draft(page)
-    page.reload(); page.screenshot(path="/var/tmp/nocs-out/w-nocs.png", full_page=True)  # SHOT
-    page.set_viewport_size({"width": 800, "height": 900})  # SHOT
-    page.goto(url + "reports/notifications/"); page.screenshot(path="/var/tmp/nocs-out/w-t1.png", full_page=True)  # SHOT
-    page.get_by_role("link", name="Cover").first.click(); page.wait_for_load_state(); page.screenshot(path="/var/tmp/nocs-out/w-t2.png", full_page=True)  # SHOT
-    page.goto(url + "reports/notifications/initial/"); page.screenshot(path="/var/tmp/nocs-out/w-t3.png", full_page=True)  # SHOT
