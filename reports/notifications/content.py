@@ -2,84 +2,18 @@
 
 from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
 
 from reports.content import Gap, Month, Signatory, Source
+from reports.notifications.summaries import DerivedLimit, TestSummary
 from reports.semiannual.content import Deviation, MonitorDescription
 from reports.semiannual.practices import Practices
 from rules.deviations.terms import DeviationKind
-from rules.reduction.sheet import Criterion
-from rules.results import MonitorTime, OperationWorking, Step
+from rules.results import MonitorTime, OperationWorking
 from rules.terms import DeviceKind, HapCounting, OperationKind, Status, TestKind, ZoneKind
 
 #: An emission limitation is a limit, an operating limit or a work practice standard (63.3176).
 #: A monitoring gap or a malfunction is a deviation, but does not show that one was missed.
 _MISSES = {DeviationKind.OPERATING_LIMIT, DeviationKind.BYPASS, DeviationKind.WORK_PRACTICE}
-
-
-@dataclass(frozen=True, kw_only=True)
-class RawData:
-    """One of a test's tables, as its worksheet prints it."""
-
-    title: str
-    headings: tuple[str, ...]
-    rows: tuple[tuple[str, ...], ...]
-    #: A checklist, which reads downward.
-    is_single: bool
-
-    @property
-    def pairs(self) -> list[tuple[str, str]]:
-        return list(zip(self.headings, self.rows[0], strict=True))
-
-
-@dataclass(frozen=True, kw_only=True)
-class DerivedLimit:
-    """What a test's readings of one monitor come to, 63.3167."""
-
-    monitor: str
-    test: str
-    unit: str
-    readings: tuple[Decimal, ...]
-    left_out: int
-    steps: tuple[Step, ...]
-    #: Such as "At least 1,450 °F". Blank if the readings set no limit.
-    limit: str
-    remark: str
-
-
-@dataclass(frozen=True, kw_only=True)
-class TestSummary:
-    __test__ = False  # Not a pytest class, despite the name.
-
-    code: str
-    kind: TestKind
-    citation: str
-    procedure: str
-    #: The code of its operation, zone or device.
-    subject: str
-    coatings: str
-    day: date
-    effective: date
-    end: date | None
-    method: str
-    tester: str
-    #: What else its worksheet records, by label.
-    facts: tuple[tuple[str, str], ...]
-    #: With its unit. An invalid test has none.
-    figure: str
-    from_raw_data: bool
-    #: Why it is invalid.
-    faults: tuple[str, ...]
-    remarks: tuple[str, ...]
-    data: tuple[RawData, ...]
-    criteria: tuple[Criterion, ...]
-    steps: tuple[Step, ...]
-    limits: tuple[DerivedLimit, ...]
-
-    @property
-    def equations(self) -> list[Step]:
-        """One step for each of the rule's equations that a run goes through."""
-        return list({step.equation: step for step in self.steps[:-1] if step.equation}.values())
 
 
 @dataclass(frozen=True, kw_only=True)

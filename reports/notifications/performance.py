@@ -14,7 +14,7 @@ from records import formatting
 from records.declaration import TABLES
 from records.lookup import Lookup
 from records.templatetags.display import MISSING
-from reports.notifications.content import DerivedLimit, RawData, TestSummary
+from reports.notifications.summaries import DerivedLimit, RawData, TestSummary
 from rules.monitoring import coverage, limits
 from rules.monitoring.table_1 import TABLE_1, unit_label
 from rules.monitoring.wording import measured

@@ -10,10 +10,11 @@ from records.declaration import TABLES
 from records.snapshot import snapshot
 from reports.content import Gap, GapKind, Month, StandardResult, Standing
 from reports.gathering import identity_gaps, months_of, signatory_of, source_of
-from reports.notifications.content import ComplianceStatus, TestSummary, Working
+from reports.notifications.content import ComplianceStatus, Working
 from reports.notifications.performance import Tests
 from reports.notifications.shop import haps_in, shop_of
 from reports.notifications.subjects import finished_test, initial_tests_through
+from reports.notifications.summaries import TestSummary
 from reports.notifications.working import uses_in
 from reports.semiannual.controls import monitors_of
 from reports.semiannual.gathering import deviation_of, entries_of, log_gaps
