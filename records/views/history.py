@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.http import Http404, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.http import HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
@@ -53,9 +53,10 @@ def deleted(request: PlantRequest, plant: AnyPlant) -> HttpResponseBase:
 
 @needs(to_read=Right.MANAGE)
 def restore(request: PlantRequest, plant: AnyPlant, pk: int) -> HttpResponse:
-    removal = get_object_or_404(removals(plant), pk=pk)
-    if not restoring.restoring_table(removal):
-        raise Http404
+    removal = get_object_or_404(changes_in(plant), pk=pk)
+    if not _restorable(request, [removal]):
+        messages.warning(request, "There is nothing to restore. Someone may already have done so.")
+        return redirect("records:deleted", plant.pk)
     form = ReasonForm(request.POST or None)
     if form.is_valid():
         try:

@@ -197,7 +197,8 @@ def test_voided_usage_returns_once_as_a_new_row_and_a_corrected_one_does_not(pla
     url = reverse("records:restore", args=[plant.pk, removals(plant).get().pk])
     assert url in history(manager, plant, "deleted").text
 
-    assert [manager.post(url, {"reason": "Right"}).status_code for _ in "12"] == [302, 404]
+    manager.post(url, {"reason": "Right"})
+    assert "nothing to restore" in words(manager.post(url, {"reason": "Right"}, follow=True))
 
     back = Usage.objects.counting().get(month="2025-03-01")
     assert (back.replaces, back.quantity, back.unit) == (row, 1200, "gal")
