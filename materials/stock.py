@@ -21,7 +21,8 @@ HEADINGS = {
     "posted": "posting date, pstng date, postg date, post date, budat, buchungsdatum",
     "quantity": "qty in un of entry, qty in unit of entry, quantity in unit of entry, "
     "quantity in une, qty in une, erfmg",
-    "unit": "base unit of measure, base unit, bun, meins, unit of entry, un of entry, entry unit, eun, erfme",
+    "unit": "base unit of measure, base unit, bun, meins, "
+    "unit of entry, un of entry, entry unit, eun, erfme",
     "operation": "kostl",
 }
 

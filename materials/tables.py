@@ -1,5 +1,6 @@
 from collections.abc import Callable, Hashable, Sequence
 from datetime import date
+from decimal import Decimal
 from typing import cast
 
 from django.core.exceptions import ValidationError
@@ -71,6 +72,22 @@ class FormulationTable(Table[Formulation]):
         "the supplier, until the supplier reformulates."
     )
     own_pages = {"detail": "materials:formulation", "edit": "materials:edit_formulation"}
+
+    def reshape(self, rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
+        """No coating has so little solids, so that the file's other shares may be fractions too."""
+        shares = [(row, n) for row in rows for n, text in row.cells.items() if text and "_pct" in n]
+        shares = [(row, name) for row, name in shares if name not in row.faults]
+        solids = [Decimal(row.cells[name]) for row, name in shares if "solids" in name]
+        answer = layout.given.answers.get("shares")
+        if answer != "percent" and 0 < max(solids, default=0) < 1:
+            if answer != "fractions":
+                choices = {"fractions": "0.45 is 45 %", "percent": "0.45 is 0.45 %"}
+                layout.remarks.ask(
+                    "shares", "All solids are below 1. What are its shares?", choices
+                )
+            for row, name in shares:
+                row.cells[name] = f"{Decimal(row.cells[name]).scaleb(2):f}"
+        return rows
 
     def check_on_page(self, record: Formulation, stored: Formulation | None) -> None:
         # A data sheet's rounding can leave the two a little over the whole.

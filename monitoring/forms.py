@@ -18,8 +18,8 @@ class UploadForm(forms.Form):
     file = forms.FileField(
         label="File of readings",
         max_length=255,
-        help_text="CSV with the columns monitor, time and value; or with time and a column for "
-        "each monitor. Times are on the plant's clock.",
+        help_text="As the historian or the recorder saved it: a row for each reading, or a column "
+        "for each monitor. Times are on the plant's clock unless the file says otherwise.",
     )
 
     def clean_file(self) -> Any:

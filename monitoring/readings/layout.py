@@ -85,7 +85,8 @@ class ReadingVocabulary(Vocabulary):
             is_bracketed = heading.endswith((")", "]"))
             if name and (is_unit(unit) or is_bracketed):
                 if code := self._code(name):
-                    return Match(VALUE + code, unit=unit if is_unit(unit) else "")
+                    is_a_name = self._code(unit) == code or squeezed(unit) in _KNOWN
+                    return Match(VALUE + code, unit="" if is_a_name else unit)
                 if found := _KNOWN.get(squeezed(name)):
                     return Match(found.role, found.rank + 1, unit)
                 if code := self._code(unit):  # Such as "Chamber (TE101)".
@@ -169,6 +170,7 @@ class ReadingVocabulary(Vocabulary):
         texts = (part.strip() for cell in (layout.grid.sheet, *cells) for part in cell.split(": "))
         if len(codes := set(filter(None, map(self._code, texts)))) == 1:
             layout.values["monitor"] = code = codes.pop()
+            layout.rests_on_title = True
             layout.remarks.note(Did.ASSUMED, f"The monitor is {code}, as its title says.")
         else:
             layout.lacks("monitor")

@@ -22,7 +22,7 @@ from records.spellings.words import plain
 
 CELLS_PER_BATCH = 60_000
 _SUMMARY = re.compile(
-    r"#.*|[-=_` ]+|\(\d+ rows? affected\)|completion time.*"
+    r"[-=_` ]+|\(\d+ rows? affected\)|completion time.*"
     r"|(min|max|minimum|maximum|avg|ave|average|mean|sum|totals?|count|std ?dev|end)\b\D*"
 )
 
@@ -33,7 +33,7 @@ class Reader:
     def __init__(self, layout: Layout, lookup: Lookup, conventions: Conventions) -> None:
         self.remarks = Remarks(layout.grid.name)
         self._layout, self._lookup, self._conventions = layout, lookup, conventions
-        timelines = timelines_of(layout, lookup.plant.tzinfo)
+        timelines = timelines_of(layout, lookup.plant.tzinfo, self.remarks)
         self._preamble_end = read_preamble(layout, timelines, self.remarks)
         self._timelines = [(line, Stamps(line.zone, conventions)) for line in timelines]
         self._width = max(heading.index for heading in layout.headings if heading.role) + 1
@@ -124,7 +124,8 @@ class Reader:
         if len(self._timelines) > 1 and not "".join(own).strip():
             return  # This monitor's columns are shorter than another's.
         first = next(plain(cell) for cell in cells if cell.strip())
-        if _SUMMARY.fullmatch(first) or self._layout.repeats_the_top(cells):
+        is_remark = first.startswith("#") and not self._layout.rests_on_title
+        if is_remark or _SUMMARY.fullmatch(first) or self._layout.repeats_the_top(cells):
             limits.TABLE_ROWS.check(skipped := self._skipped + 1, self.remarks.file)
             self._skipped = skipped
             self.remarks.note(Did.SKIPPED, "A summary, a remark or the headings again.", number)

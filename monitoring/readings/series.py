@@ -1,8 +1,9 @@
 """Where each reading's parts stand in a row, and what lies between the headings and the rows."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import UTC, tzinfo
+from datetime import tzinfo
 
 from monitoring.readings.layout import QUALITY, VALUE
 from monitoring.readings.values import is_unit
@@ -10,8 +11,11 @@ from records.faults import Did, Remarks
 from records.reading.layout import Heading, Layout
 from records.sheets import clean
 from records.spellings.numbers import numbers_in
-from records.spellings.words import squeezed, words_of
+from records.spellings.times import read_zone
+from records.spellings.words import plain, squeezed
 
+# Windows names a zone that has daylight saving time too like "(UTC-05:00) Eastern Time".
+_UTC = re.compile(r"((?:utc|gmt)(?: ?[+-][\d:]+)?)(?:\W*|[ _]?time\w*)$")
 _UNITS = re.compile(r"(eng|engineering)?units?|uom|einheit")
 _ABOUT_A_CHANNEL = re.compile(r"(span|scale|range|upper|lower|ch|channel|tag|decimal|kind|type)\w*")
 
@@ -42,15 +46,11 @@ def position(layout: Layout, role: str) -> int | None:
     return next((heading.index for heading in layout.having(role)), None)
 
 
-def timelines_of(layout: Layout, zone: tzinfo) -> list[Timeline]:
+def timelines_of(layout: Layout, zone: tzinfo, remarks: Remarks) -> list[Timeline]:
     """A value goes by the times to its left, and a quality by the value to its left."""
     lines = [
-        Timeline(
-            h.index,
-            h.label,
-            UTC if {"utc", "gmt"} & set(words_of(h.text.replace("UTC", " UTC"))) else zone,
-        )
-        for h in layout.having("time")
+        Timeline(heading.index, heading.label, _zone(layout, heading, remarks) or zone)
+        for heading in layout.having("time")
     ]
     values = [h for h in layout.headings if h.role == "value" or h.role.startswith(VALUE)]
     for heading in values:
@@ -60,6 +60,18 @@ def timelines_of(layout: Layout, zone: tzinfo) -> list[Timeline]:
         left = [line for line in lines if line.time < heading.index]
         (left[-1] if left else lines[0]).series.append(series)
     return [line for line in lines if line.series]
+
+
+def _zone(layout: Layout, heading: Heading, remarks: Remarks) -> tzinfo | None:
+    """UTC, or a fixed offset from it, if the heading or a line about the time zone names that."""
+    titles = (plain(" ".join(cells)) for _, cells in layout.titles)
+    for text in (plain(heading.text), *(title for title in titles if "zone" in title)):
+        if named := _UTC.search(text):
+            with suppress(ValueError):
+                zone = read_zone(named[1])
+                remarks.note(Did.ASSUMED, f"Its times are in {zone}, not on the plant's clock.")
+                return zone
+    return None
 
 
 def _quality(layout: Layout, value: Heading) -> int | None:

@@ -27,6 +27,7 @@ _CODE_PAGES = {
     "cp949": "Windows, Korean",
     "gb18030": "Windows, Chinese",
 }
+_NOT_TEXT = "It has a null character, so it is damaged or is not text. Save it as CSV or xlsx."
 _BAD_BYTE = re.compile("[\udc80-\udcff]")
 _GOOD_SEQUENCE = re.compile("[^\0-\x7f\udc80-\udcff]")
 # What other code pages look like when they are taken for Windows-1252.
@@ -71,8 +72,8 @@ def _first_bad_line(source: Source, encoding: str) -> int | None:
         for chunk in source.chunks():
             text = decoder.decode(chunk)
             if "\0" in text:
-                message = "It is neither text nor a workbook. Save it as CSV or xlsx."
-                raise refusal(source.name, message)
+                before = text[: text.index("\0")]
+                raise refusal(source.name, _NOT_TEXT, lines + before.count("\n") + 1)
             breaks = text.count("\n") or text.count("\r")
             lines += breaks
             unbroken = 0 if breaks or "><" in text else unbroken + len(text)
@@ -81,7 +82,7 @@ def _first_bad_line(source: Source, encoding: str) -> int | None:
         decoder.decode(b"", final=True)
     except UnicodeDecodeError as error:
         if encoding == "utf-8" and b"\0" in error.object:
-            raise refusal(source.name, "It is neither text nor a workbook.") from None
+            raise refusal(source.name, _NOT_TEXT) from None
         return lines + error.object[: error.start].count(b"\n") + 1
     return None
 

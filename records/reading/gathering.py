@@ -12,18 +12,21 @@ from records.lookup import Lookup
 from records.reading import limits
 from records.reading.grid import check_size, column_letters
 from records.reading.layout import UNDER_NO_HEADING, Heading, Layout
+from records.reading.periods import WHEN_MADE
 from records.reading.recipe import ACROSS
 from records.reading.rows import Row
 from records.sheets import clean
+from records.spellings.dates import MONTHS
 from records.spellings.numbers import numbers_in
 from records.spellings.units import find_unit
-from records.spellings.words import plain
+from records.spellings.words import plain, words_of
 
 _TOTAL = r"(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt(?:summe|ergebnis)?|result)"
 _ONLY_TOTAL = re.compile(rf"\*+|{_TOTAL}:?")
 _WITH_TOTAL = re.compile(rf"{_TOTAL}[ :(].*|.* {_TOTAL}:?")
 _HINT = re.compile(r"total|sum|gesamt|result|\*", re.IGNORECASE)
 _RULE = re.compile(r"[-=_+: ]{3,}|```\w*")
+_A_REMARK = "A remark."
 _REMARK = re.compile(r"#|\(|.*\S+ \S+ \S|.*: |end\b|page\b")
 
 
@@ -44,6 +47,9 @@ def gather(layout: Layout, table: Table[Any], lookup: Lookup) -> list[Row]:
             number, {h.role: cells[h.index] if h.index < len(cells) else "" for h in read}, labels
         )
         if why := sieve.why_not(row, cells, is_first=not rows):
+            if why == _A_REMARK and layout.rests_on_title and _names_a_time(" ".join(cells)):
+                message = "This looks like the title of another period. Give each a file or sheet."
+                remarks.fault(message, number)
             remarks.note(Did.SKIPPED, why, number)
         elif any(cells[width:]):
             remarks.fault(UNDER_NO_HEADING, number)
@@ -56,6 +62,11 @@ def gather(layout: Layout, table: Table[Any], lookup: Lookup) -> list[Row]:
         [named.get(i) or Heading(i, "", f"({column_letters(i)})", []) for i in unread]
     )
     return rows
+
+
+def _names_a_time(text: str) -> bool:
+    is_dated = re.search(r"\d{4}", text) or MONTHS.keys() & words_of(text)
+    return bool(is_dated) and not WHEN_MADE.search(text)
 
 
 class _Sieve:
@@ -82,7 +93,7 @@ class _Sieve:
                 sums[1] = Decimal(0)
             return "A total."
         if is_alone and _REMARK.match(plain(filled[0])) and not self._names_a_record(row):
-            return "A remark."
+            return _A_REMARK
         if is_first and self._takes_units(row):
             return "The row of units, which were applied."
         return ""

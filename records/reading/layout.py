@@ -1,6 +1,7 @@
 """How a file's columns were understood."""
 
 import hashlib
+import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 
@@ -84,6 +85,8 @@ class Layout:
     has_rivals: bool = False
     #: Values for columns that the file lacks.
     values: dict[str, str] = field(default_factory=dict)
+    #: Whether a title gave such a value, so that a further title could mean another.
+    rests_on_title: bool = False
 
     @property
     def recipe(self) -> Recipe:
@@ -147,9 +150,16 @@ class Layout:
     def repeats_the_top(self, cells: list[str]) -> bool:
         """Whether this is the headings or a title again, as on each page of a printed list."""
 
-        def words(row: list[str]) -> list[str]:
-            return ["".join(filter(str.isalpha, cell)) for cell in row if cell.strip()]
+        def texts(row: list[str], *, is_title: bool) -> list[str]:
+            # A title's page number changes. If a value was taken from it, nothing may.
+            figures = r"\d+" if is_title and not self.rests_on_title else "^"
+            return [re.sub(figures, "", plain(cell)).strip() for cell in row if cell.strip()]
 
-        seen = words(cells)
-        tops = (row for number, row in self.grid.top if number <= self.header_row)
-        return any(seen) and any(seen == words(row) for row in tops)
+        seen = {is_title: texts(cells, is_title=is_title) for is_title in (True, False)}
+        for number, row in self.grid.top:
+            if number > self.header_row:
+                break
+            is_title = number < self.header_row
+            if any(seen[is_title]) and seen[is_title] == texts(row, is_title=is_title):
+                return True
+        return False

@@ -12,6 +12,7 @@ from records.lookup import Lookup, UnknownCodeError, without_zeros
 from records.reading import limits
 from records.reading.gathering import gather
 from records.reading.layout import Layout
+from records.reading.periods import NO_YEAR
 from records.reading.recipe import ACROSS, CLOCK
 from records.reading.respelling import SHARED_DAY, respell
 from records.reading.rows import Row
@@ -45,7 +46,7 @@ def read_sheet(layout: Layout, table: Table[Any], lookup: Lookup) -> Sheet:
     if layout.remarks.questions:
         return Sheet(layout, [])
     rows = _fill_down(gather(layout, table, lookup), layout, table)
-    rows = _spread_months(rows, layout)
+    rows = _spread_months(rows, layout, table)
     names = {role: {plain(k): v for k, v in to.items()} for role, to in layout.given.names.items()}
     for row in rows:
         row.cells |= {name: text for name, text in layout.values.items() if not row.cells.get(name)}
@@ -96,7 +97,7 @@ def _fill_down(rows: list[Row], layout: Layout, table: Table[Any]) -> list[Row]:
     return kept
 
 
-def _spread_months(rows: list[Row], layout: Layout) -> list[Row]:
+def _spread_months(rows: list[Row], layout: Layout, table: Table[Any]) -> list[Row]:
     across = [heading for heading in layout.headings if heading.role.startswith(ACROSS)]
     if not across:
         return rows
@@ -108,12 +109,13 @@ def _spread_months(rows: list[Row], layout: Layout) -> list[Row]:
         common = {role: text for role, text in row.cells.items() if not role.startswith(ACROSS)}
         year = common.pop("year", "")
         for heading in across:
-            month = heading.role.removeprefix(ACROSS).replace("????", year)
+            month = heading.role.removeprefix(ACROSS).replace(NO_YEAR, year)
             if plain(quantity := row.cells[heading.role]) in {"", "-"}:
-                text = "A month whose cell is empty or a dash has no row, and is not taken as 0."
+                text = "An empty cell or a dash among the quantities makes no row. It is not 0."
                 layout.remarks.note(Did.SKIPPED, text, row.number)
             else:
-                cells = common | {"month": month, "quantity": quantity}
+                when = "date" if month.count("-") == 2 and "date" in table.columns else "month"
+                cells = common | {when: month, "quantity": quantity}
                 spread.append(Row(row.number, cells, labels[heading.role]))
         limits.TABLE_ROWS.check(len(spread), layout.grid.name)
     return spread

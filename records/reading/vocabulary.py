@@ -2,29 +2,24 @@
 
 import re
 from contextlib import suppress
-from datetime import date, timedelta
 from difflib import get_close_matches
 from typing import Any
 
 from records.cells import Instant, Reference
 from records.declaration import Table
 from records.faults import Did, Fault
+from records.reading import periods
 from records.reading.headings import COMMON, keys_of, splits_of
 from records.reading.layout import Heading, Layout, Match, Vocabulary
 from records.reading.recipe import ACROSS, CLOCK, IGNORED
-from records.spellings import YEARS, quoted, read_clock, read_date, read_month
-from records.spellings.dates import MONTHS, order_as_month
+from records.spellings import read_clock
 from records.spellings.units import find_unit
-from records.spellings.words import plain, squeezed
+from records.spellings.words import squeezed
 
 #: The unit of a percentage column whose heading says that 0.045 is 4.5 %.
 FRACTION = "fraction"
-_NO_YEAR = "????"
 _CODE_WORDS = ("no", "code", "id")
 _NAME_WORDS = ("name", "description")
-_MONTH_IN_TITLE = re.compile(
-    r"(?<![\d/.-])(?<!\d )\b([a-zä]{3,10}[ -]\d{4}|\d{4}-\d\d)(?![\d/.-]\d)"
-)
 
 
 class TableVocabulary(Vocabulary):
@@ -51,13 +46,13 @@ class TableVocabulary(Vocabulary):
     def match(self, heading: str) -> Match | None:
         if found := self._named(heading):
             return found
-        if month := self._month(heading):
+        if month := self._period(heading):
             return Match(ACROSS + month, is_weak=True)
         if (found := self._named(re.sub("(?i)frac(tion)?", "%", heading))) and "_pct" in found.role:
             return Match(found.role, found.rank, FRACTION)
         for name, unit in splits_of(heading):
             if find_unit(unit) or unit in self._unit_choices():
-                if month := self._month(name):
+                if month := self._period(name):
                     return Match(ACROSS + month, unit=unit, is_weak=True)
                 found = self._named(name or "quantity")
                 if found and found.role in self._units and (name or unit != "%"):
@@ -72,14 +67,14 @@ class TableVocabulary(Vocabulary):
         return ACROSS + found.unit if found and ACROSS in found.role else squeezed(heading)
 
     def allows(self, role: str) -> bool:
-        is_month = role.startswith(ACROSS) and bool(self._month(role.removeprefix(ACROSS)))
-        return is_month or role in self.roles
+        period = role.removeprefix(ACROSS).replace(periods.NO_YEAR, "2000")
+        return role in self.roles or (role.startswith(ACROSS) and self._period(period) == period)
 
     def complete(self, layout: Layout) -> None:
         for name in layout.values.keys() - self._table.columns.keys():
             message = f"The {self.table} table has no such column to set."
             layout.remarks.fault(message, layout.header_row, name)
-        self._settle_months_across(layout)
+        periods.settle_across(layout)
         self._settle_clocks(layout)
         self._settle_quantity(layout)
         for role in dict.fromkeys(heading.role for heading in layout.headings if heading.role):
@@ -88,7 +83,7 @@ class TableVocabulary(Vocabulary):
         timed = ("month", "date", "posted")
         is_timed = any(h.role in timed or ACROSS in h.role for h in layout.headings)
         if self._goes_across and not is_timed and layout.values.keys().isdisjoint(timed):
-            self._take_month_from_title(layout)
+            periods.take_month_from_title(layout)
 
     def _called(self, role: str) -> list[str]:
         column = self._table.columns.get(role)
@@ -115,46 +110,8 @@ class TableVocabulary(Vocabulary):
         fields = (self._table.columns[unit].field for unit in self._units.values())
         return {str(value) for field in fields for value, _ in field.flatchoices}
 
-    def _month(self, heading: str) -> str:
-        if not self._goes_across:
-            return ""
-        if (name := plain(heading).rstrip(".")) in MONTHS:
-            return f"{_NO_YEAR}-{MONTHS[name]:02}"
-        with suppress(ValueError):
-            day = read_date(heading, order_as_month(heading))
-            return f"{day:%Y-%m}" if 1 in {day.day, (day + timedelta(days=1)).day} else ""
-        with suppress(ValueError):
-            return f"{read_month(heading):%Y-%m}"
-        return ""
-
-    def _settle_months_across(self, layout: Layout) -> None:
-        across = [heading for heading in layout.headings if heading.role.startswith(ACROSS)]
-        if not across:
-            return
-        for heading in layout.headings:  # Beside months, a quantity is their total.
-            if heading.role in {"quantity", "month", "date"}:
-                heading.role = IGNORED
-        yearless = [heading for heading in across if _NO_YEAR in heading.role]
-        if yearless and not layout.having("year"):
-            years = {y for y in re.findall(r"\b\d{4}\b", _title(layout)) if int(y) in YEARS}
-            year = layout.given.answers.get("year", "")
-            in_order = [h.role for h in yearless] == sorted(h.role for h in yearless)
-            if not in_order:
-                message = "Its months run into another year. Write the year beside each."
-                layout.remarks.fault(message, layout.header_row)
-            elif (
-                not year
-                and len(years) == 1
-                and not re.search(r"\d[/.-]\d|fy|fiscal", _title(layout))
-            ):
-                year = years.pop()
-                layout.remarks.note(Did.ASSUMED, f"The months are of {year}, as its title says.")
-            elif not re.fullmatch(r"\d{4}", year):
-                choices = dict.fromkeys(sorted(years) or ["YYYY"], "the year")
-                layout.remarks.ask("year", "Its months have no year. Which is it?", choices)
-            for heading in yearless:
-                heading.role = heading.role.replace(_NO_YEAR, year or _NO_YEAR)
-        layout.roles |= {h.role: f"Quantity in {h.role.removeprefix(ACROSS)}" for h in across}
+    def _period(self, heading: str) -> str:
+        return periods.period_in(heading) if self._goes_across else ""
 
     def _settle_clocks(self, layout: Layout) -> None:
         """`Start date` and `Start time` are the halves of one column."""
@@ -207,25 +164,6 @@ class TableVocabulary(Vocabulary):
                 layout.remarks.faults.append(
                     Fault(layout.grid.name, message, *place, heading.text, (name,))
                 )
-
-    def _take_month_from_title(self, layout: Layout) -> None:
-        months: dict[date, str] = {}
-        for text in _MONTH_IN_TITLE.findall(_title(layout)):
-            with suppress(ValueError):
-                months[read_month(text)] = text
-        if len(months) == 1:
-            month, text = months.popitem()
-            layout.values["month"] = f"{month:%Y-%m}"
-            layout.remarks.note(Did.ASSUMED, f"The month is {quoted(text)}, as its title says.")
-        elif layout.grid.top[-1][0] > layout.header_row:
-            layout.lacks("month")
-
-
-def _title(layout: Layout) -> str:
-    """Without the lines that say when the file was made."""
-    lines = (plain(" ".join(cells)) for _, cells in layout.titles)
-    kept = (line for line in lines if not re.search(r"print|creat|generat|export|\brun\b", line))
-    return " | ".join([plain(layout.grid.sheet), *kept])
 
 
 def _is_of_entry(heading: Heading) -> bool:

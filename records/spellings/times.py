@@ -60,7 +60,7 @@ def read_stamp(text: str) -> Stamp:
         bare = f"{compact[1]} {compact[2]}:{compact[3]}:{compact[4] or '00'}{compact[5]}"
     if not (match := _STAMP.fullmatch(bare)):
         raise ValueError(f"{quoted(text)} is not a date and time. Write it like 2026-03-09 06:00.")
-    zone = _zone(text, match["zone"]) if match["zone"] else None
+    zone = read_zone(match["zone"]) if match["zone"] else None
     return Stamp(match["day"], read_clock(match["clock"]), zone)
 
 
@@ -82,10 +82,11 @@ def write_time(instant: datetime, zone: ZoneInfo) -> str:
     return local.isoformat(" ", "seconds" if local.second else "minutes")
 
 
-def _zone(text: str, name: str) -> tzinfo:
+def read_zone(name: str) -> tzinfo:
+    """An offset or a US abbreviation, in lower case."""
     if name in _ZONE_HOURS:
         return timezone(timedelta(hours=_ZONE_HOURS[name]))
     if (match := _OFFSET.fullmatch(name)) and int(match[2]) <= 14:
         offset = timedelta(hours=int(match[2]), minutes=int(match[3] or 0))
         return timezone(-offset if match[1] == "-" else offset)
-    raise ValueError(f"{quoted(text)} has an offset that no time zone has. Write it like -05:00.")
+    raise ValueError(f"{quoted(name)} is an offset that no time zone has. Write it like -05:00.")

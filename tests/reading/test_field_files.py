@@ -47,7 +47,7 @@ def test_usage_is_that_of_case_1(field_plants, name, months, listed):
         clean = [
             [row[c] for c in columns] for row in csv.DictReader(file) if row["month"] in months
         ]
-    stored = Usage.objects.filter(date=None).values_list(
+    stored = Usage.objects.filter(plant=plant, date=None).values_list(
         "month", "operation__code", "material__code", "quantity", "unit"
     )
     assert sums(stored) == sums(clean)

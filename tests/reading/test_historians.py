@@ -40,6 +40,7 @@ FILES = {
         ["DP,2026-07-06 07:00,0.012", *GOOD],
     ),
     "UTC": ("Timestamp (UTC),T-RTO\n2026-07-06 10:00,1500.5\n2026-07-06 17:15,1400", GOOD),
+    "fixed offset": ("Time (UTC-5),T-RTO\n2026-07-06 05:00,1500.5\n2026-07-06 12:15,1400", GOOD),
     "offsets": ("time,T-RTO\n2026-07-06T10:00:00.000Z,1500.5\n2026-07-06T12:15-05:00,1400", GOOD),
     "recorder": (
         f"Model,DX\nTag,,,{TAG}\nUnit,,,^F\nDate,Time,sec,\n2026/07/06,06:00:00,0.000,1500.5\n"

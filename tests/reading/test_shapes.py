@@ -42,7 +42,7 @@ def lines(header, pattern, *cells):
         (
             "Usage 2026\nOperation,Material,Jan (kg),Feb (kg),YTD\nTOP,CC-1,,7,7\nTOP Total,,,7,7",
             ["2026-02,,TOP,CC-1,7,kg"],
-            "row 3: A month whose cell is empty",
+            "row 3: An empty cell or a dash",
         ),
         (
             (
@@ -91,12 +91,22 @@ def lines(header, pattern, *cells):
             "“cc 1” was taken as CC-1",
         ),
         (
+            "operation,material,unit,1/1/2026,2/1/2026\nTOP,CC-1,L,1,2",
+            ["2026-01,,TOP,CC-1,1,L", "2026-02,,TOP,CC-1,2,L"],
+            "headings are month-first",
+        ),
+        (
+            "operation,material,unit,1/2/2026,1/13/2026\nTOP,CC-1,L,1,2",
+            ["2026-01-02,TOP,CC-1,1,L", "2026-01-13,TOP,CC-1,2,L"],
+            "2 added",
+        ),
+        (
             lines(MOVEMENTS, "1/31/2026,{},L,41030", "261,CC-1,9", "262,CC-1,2"),
             ["2026-01,,TOP,CC-1,9,L", "2026-01,,TOP,CC-1,-2,L"],
             "not the day of use",
         ),
     ],
-    ids=range(13),
+    ids=range(15),
 )
 def test_usage_is_read_and_what_was_done_is_listed(load, text, rows, listed):
     added, said = load("usage", text)
@@ -122,6 +132,11 @@ def test_usage_is_read_and_what_was_done_is_listed(load, text, rows, listed):
             "quantity-column=Pounds",
             "CC-1,42,lb",
         ),
+        (
+            "operation,material,unit,01/01/2026,01/02/2026\nTOP,CC-1,L,1,2",
+            "dates=day-first",
+            "2026-02,,TOP,CC-1,2,L",
+        ),
         (lines(USAGE, "2026-01,TOP,CC-1,{},L", "5-", "6-"), "negatives=usage", "CC-1,6,L"),
         (MOVEMENTS + "1/31/2026,551,CC-1,9-,L,41030", "movement-551=issue", "CC-1,9,L"),
         (
@@ -130,7 +145,7 @@ def test_usage_is_read_and_what_was_done_is_listed(load, text, rows, listed):
             "2026-01,,TOP,BC-RED,3,L",
         ),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_what_reads_two_ways_is_asked_with_the_flag_that_answers(load, refused, text, answer, last):
     assert f"--answer {answer.replace('2026', 'YYYY')}" in refused("usage", text)
@@ -186,6 +201,22 @@ def test_events_with_the_day_and_the_times_apart(load):
     assert load("events", text)[0] == ["bypass,RTO,,,2026-07-06 23:30,2026-07-07 00:15,,,,no"]
     text = "Type,Device,Start Date,Start Time,End Date,End Time\nbypass,RTO,8/3/26,6:00,8/5/26,7:00"
     assert load("events", text)[0] == ["bypass,RTO,,,2026-08-03 06:00,2026-08-05 07:00,,,,no"]
+
+
+def test_a_second_title_does_not_pass_for_the_first(refused):
+    block = "Usage for {}\noperation,material,gallons\nTOP,CC-1,5\n"
+    text = block.format("2026-01") + block.format("2026-02")
+    assert "row 4: This looks like the title of another period" in refused("usage", text)
+    block = "Tag: PAINT.RTO.TE{}\ntime,value\n2026-07-06 06:{},5\n"
+    assert "row 4, column time" in refused(
+        "readings", block.format(101, 15) + block.format(102, 30)
+    )
+
+
+def test_shares_that_look_like_fractions_are_asked_about(load, refused):
+    text = "material,effective,source,volume solids,hap\nCC-1,2026-01-01,sds,0.45,0.045"
+    assert "--answer shares=fractions" in refused("formulations", text)
+    assert load("formulations", text, "--answer", "shares=fractions")[0][0].endswith(",45,,,4.5")
 
 
 def test_a_date_alone_is_midnight_only_on_request(load, refused):
