@@ -11,6 +11,7 @@ def signed_reports(plant_id: int | None) -> str:
     reports = checks.within(SignedReport, plant_id)
     for column in ("pdf", "data"):
         checks.compare_content(reports, column, f"{column}_sha256")
+    checks.compare_content(reports.exclude(tables_sha256=""), "tables", "tables_sha256")
     for pk in list(reports.order_by("pk").values_list("pk", flat=True)):
         owner, data = reports.values_list("plant_id", "data").get(pk=pk)
         if seal := json.loads(bytes(data))["signature"]["seal"]:

@@ -16,8 +16,8 @@ Rows = Iterator[Sequence[Value]]
 
 ABOUT = (
     "These are the report's tables, to copy from when it is submitted through EPA's CEDRI. "
-    "This is Paintledger's own layout: CEDRI will not accept this file in place of EPA's "
-    "spreadsheet. The PDF is the report, and also has the calculations."
+    "This is Paintledger's own layout, and not EPA's spreadsheet. "
+    "The PDF is the report, and also has the calculations."
 )
 _MASS, _HOURS, _RATE = "#,##0.000", "#,##0.00", "0.000000"
 _WHEN = (
@@ -98,7 +98,7 @@ def build(report: SemiannualReport, signature: Signature | None) -> bytes:
         sheet.add_row((value, style) for value in row)
     book.add_table("Monthly results", _RESULTS, _results(report))
     book.add_table("Deviations", _DEVIATIONS, _deviations(report, zone))
-    book.add_table("Materials in failed months", _MATERIALS, _materials(report))
+    book.add_table("Content limits, by material", _MATERIALS, _materials(report))
     book.add_table("Malfunctions and CPMS outages", _OUTAGES, _outages(report, zone))
     book.add_table("CPMS", _MONITORS, _monitors(report))
     book.add_table("Totals", _TOTALS, _totals(report))

@@ -1,6 +1,7 @@
 """What one version of a document says differently from another. No database."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import islice
 
 from records import formatting
@@ -17,7 +18,7 @@ def differences(before: Part, after: Part, path: tuple[str, ...] = ()) -> Iterat
     for key, fact in (before.facts | after.facts).items():
         old, new = (part.facts.get(key, Fact(fact.label)) for part in (before, after))
         if _shown(old, formatting.MOST_DIGITS) != _shown(new, formatting.MOST_DIGITS):
-            digits = formatting.digits_to_tell_apart(old.number or 0, new.number or 0)
+            digits = formatting.digits_to_tell_apart(*(Decimal(f.number or 0) for f in (old, new)))
             yield Difference(where, fact.label, _shown(old, digits), _shown(new, digits))
     for key, part in before.parts.items():
         if key not in after.parts:

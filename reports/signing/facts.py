@@ -139,8 +139,12 @@ def _is_part(value: Any) -> bool:
     return is_dataclass(value) and not isinstance(value, Ref | Limit)
 
 
+def _names_itself(value: Any) -> bool:
+    return any("__str__" in vars(each) for each in type(value).__mro__[:-1])
+
+
 def _name(item: Any, listed_in: str) -> str:
-    if not _is_part(item) or type(item).__str__ is not object.__str__:
+    if not _is_part(item) or _names_itself(item):
         return _worded(item)
     if isinstance(item, Step | Operand):
         return capfirst(item.name)
@@ -180,7 +184,7 @@ def _worded(value: Any) -> str:
             text = "; ".join(map(_worded, value))
         case set() | frozenset():
             text = "; ".join(sorted(map(_worded, value)))
-        case _ if is_dataclass(value) and type(value).__str__ is object.__str__:
+        case _ if is_dataclass(value) and not _names_itself(value):
             text = ", ".join(_worded(item) for _, _, item in _members(value))
         case _:
             text = str(value)

@@ -25,7 +25,6 @@ from reports.signing.panel import document_url
 EDITS_SHOWN = 10
 
 
-@require_safe
 def signed(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     """A POST is a manager's decision that the differences call for no amendment."""
     report = _report(plant, pk)
