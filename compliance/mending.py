@@ -33,6 +33,8 @@ def mending_url(finding: Finding, plant: Plant, *, may_manage: bool) -> str:
         return reverse(_ON_A_MONTHS_PAGE[finding.kind], args=[plant.pk, finding.month])
     if finding.kind == FindingKind.TABLE_5_UNVERIFIED:
         return reverse("materials:hap_list", args=[plant.pk])
+    if finding.kind == FindingKind.MISSING_VEHICLES and finding.month and not first:
+        return f"{TABLES['vehicles'].url('add', plant)}?month={finding.month:%Y-%m}"
     if not (first and first.record):
         return ""
     if may_manage and finding.kind in _BY_A_NEW_TEST:

@@ -10,6 +10,7 @@ import msgspec
 from django.utils import timezone
 
 from compliance.deviations.updating import store_survey, update_log
+from compliance.inventory.storing import store_inventory
 from compliance.loading import load_inputs
 from compliance.models import Calculation
 from compliance.months import MonthState, month_states
@@ -59,6 +60,7 @@ def _work_out(
         outcome = judge(inputs, state.month, now) if state.is_entered else None
         if outcome:
             _append(plant, state.month, outcome, latest.get(state.month), state.marks)
+        store_inventory(plant, state, inputs, now)
         store_survey(plant, state, survey(inputs, state.month, outcome, now))
 
 

@@ -7,7 +7,8 @@ from typing import TypeVar
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from compliance.models import EnteredDeviation, ExcessEstimate, Explanation
+from compliance.inventory import tables as inventory
+from compliance.models import EnteredDeviation, ExcessEstimate, Explanation, PermitLimit
 from compliance.models.writing import CAUSE_AND_ACTIONS, SUBJECT_FIELDS, AboutDeviation
 from compliance.practices import tables as practices
 from plants.models import Facility
@@ -19,6 +20,10 @@ from records.lookup import Lookup
 WHICH_DEVIATION = ("kind", *SUBJECT_FIELDS.values(), "start", "end")
 
 About = TypeVar("About", bound=AboutDeviation)
+
+# First, since an explanation may name a permit limit.
+for table in inventory.IN_LOADING_ORDER:
+    register(table)
 
 
 @register
@@ -69,7 +74,8 @@ class AboutDeviationTable(Table[About]):
     can_add = False
 
     def unused_columns(self, lookup: Lookup) -> Sequence[str]:
-        return () if lookup.all(Facility) else ("facility",)
+        optional = {"facility": Facility, "permit_limit": PermitLimit}
+        return [name for name, model in optional.items() if not lookup.all(model)]
 
 
 @register

@@ -54,6 +54,54 @@ def content_operand(pollutant: Pollutant, content: Figure) -> Operand:
     return sourced("W", f"Share of {pollutant.label} by weight", content)
 
 
+class ControlCredit:
+    """What an operation's controls take off a pollutant, whichever it is."""
+
+    def __init__(self, ledger: Ledger, use: OperationUse) -> None:
+        self._ledger, self._use = ledger, use
+        self._uncontrolled = UncontrolledUse(use, ledger.uncontrolled[use].time)
+        self.problems, self.warnings = self._uncontrolled.problems, self._uncontrolled.warnings
+
+    def steps(self, piece: Slice, used: Step, content: Operand) -> list[Step]:
+        """Those of them that are among `REDUCTIONS` add up to the slice's credit."""
+        if efficiency := self._ledger.efficiency(self._use).by_slice.get(piece):
+            return self._controlled(piece, used, content, efficiency.step)
+        recovery = piece.controls.recovery
+        if recovery and (rate := self._ledger.balance(recovery).efficiency):
+            reduction = used.value * rate.value / HUNDRED
+            return [rate, RECOVERED.step(reduction, carried(used), carried(rate))]
+        return []
+
+    def _controlled(
+        self, piece: Slice, used: Step, content: Operand, efficiency: Step
+    ) -> list[Step]:
+        time = self._ledger.uncontrolled[self._use]
+        fraction = content.value / HUNDRED
+        mass_used = self._uncontrolled.operand(piece)
+        lost = UNCONTROLLED.step(mass_used.value * fraction, mass_used, content)
+        reduction = (used.value - lost.value) * efficiency.value / HUNDRED
+        steps = [
+            efficiency,
+            lost,
+            REDUCED.step(reduction, carried(used), carried(lost), carried(efficiency)),
+        ]
+        for approval, approved_time in time.approved:
+            if mass := self._uncontrolled.mass_during(piece, approved_time):
+                link = approval_ref(approval)
+                capture, destruction = approval.capture_pct, approval.destruction_pct
+                steps.append(
+                    APPROVED.step(
+                        mass * fraction * capture / HUNDRED * destruction / HUNDRED,
+                        given("M_DEV", "Mass used in approved time", mass, "kg"),
+                        content,
+                        given("CE_DEV", "Approved capture", capture, "%", link),
+                        given("DRE_DEV", "Approved destruction", destruction, "%", link),
+                        refs=[link],
+                    )
+                )
+        return steps
+
+
 class OperationEmissions:
     def __init__(
         self,
@@ -64,9 +112,9 @@ class OperationEmissions:
     ) -> None:
         self._default = default
         self._ledger, self._use, self._pollutant = ledger, use, pollutant
-        self._uncontrolled = UncontrolledUse(use, ledger.uncontrolled[use].time)
-        self.problems = list(self._uncontrolled.problems)
-        self.warnings = list(self._uncontrolled.warnings)
+        self._credit = ControlCredit(ledger, use)
+        self.problems = list(self._credit.problems)
+        self.warnings = list(self._credit.warnings)
         self._portions = {piece: self._portion(piece) for piece in use.slices}
         self._refuse_negative_pollutant()
         self.problems += ledger.control_problems(use)
@@ -132,13 +180,8 @@ class OperationEmissions:
                     sourced("TE", "Transfer efficiency", transfer),
                 )
             )
+        steps += self._credit.steps(piece, used, content)
         efficiency = self._ledger.efficiency(self._use).by_slice.get(piece)
-        recovery = piece.controls.recovery
-        if efficiency:
-            steps += self._controlled(piece, used, content, efficiency.step)
-        elif recovery and (rate := self._ledger.balance(recovery).efficiency):
-            reduction = used.value * rate.value / HUNDRED
-            steps += [rate, RECOVERED.step(reduction, carried(used), carried(rate))]
 
         def value_of(*symbols: str) -> Decimal | None:
             values = [step.value for step in steps if step.symbol in symbols]
@@ -154,35 +197,6 @@ class OperationEmissions:
             reduction_kg=value_of(*(equation.symbol for equation in REDUCTIONS)),
             steps=tuple(steps),
         )
-
-    def _controlled(
-        self, piece: Slice, used: Step, content: Operand, efficiency: Step
-    ) -> list[Step]:
-        time = self._ledger.uncontrolled[self._use]
-        fraction = content.value / HUNDRED
-        mass_used = self._uncontrolled.operand(piece)
-        lost = UNCONTROLLED.step(mass_used.value * fraction, mass_used, content)
-        reduction = (used.value - lost.value) * efficiency.value / HUNDRED
-        steps = [
-            efficiency,
-            lost,
-            REDUCED.step(reduction, carried(used), carried(lost), carried(efficiency)),
-        ]
-        for approval, approved_time in time.approved:
-            if mass := self._uncontrolled.mass_during(piece, approved_time):
-                link = approval_ref(approval)
-                capture, destruction = approval.capture_pct, approval.destruction_pct
-                steps.append(
-                    APPROVED.step(
-                        mass * fraction * capture / HUNDRED * destruction / HUNDRED,
-                        given("M_DEV", "Mass used in approved time", mass, "kg"),
-                        content,
-                        given("CE_DEV", "Approved capture", capture, "%", link),
-                        given("DRE_DEV", "Approved destruction", destruction, "%", link),
-                        refs=[link],
-                    )
-                )
-        return steps
 
     def _refuse_negative_pollutant(self) -> None:
         """A return dated under a richer formulation, or with less control, has its bounds."""

@@ -33,6 +33,9 @@ class FindingKind(Term):
     READINGS_AWAITED = "readings_awaited", "Load the monitor's readings"  # monitors
     OVEN_NOT_SHOWN = "oven_not_shown", "Complete the oven's records"  # operations, zones, devices
     UNDATED_USAGE = "undated_usage", "Date the usage"  # usage
+    PURGE_OVER_USE = "purge_over_use", "Check the purge recovered"  # purge_recovery
+    MISSING_VEHICLES = "missing_vehicles", "Enter the vehicle count"  # vehicles, or none
+    NOT_KEPT = "not_kept", "Note the first month"  # none
     SET_UP = "set_up", "Correct the set-up"  # the row at fault
 
     # What makes an electrocoat standard a deviation.

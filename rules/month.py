@@ -50,6 +50,12 @@ def judge_all(plant_inputs: PlantInputs, as_of: datetime) -> list[MonthOutcome]:
     return [_judge(plant, month, as_of) for month in months]
 
 
+@precise
+def ledgers_of(plant_inputs: PlantInputs, month: date, as_of: datetime) -> list[Ledger]:
+    """Those that the results which hold `month` are worked out from."""
+    return _Period(Plant(plant_inputs), month, as_of).ledgers
+
+
 def options_in(group: Group, month: date) -> tuple[ComplianceOption, ElectrocoatOption | None]:
     changes = [change for change in group.changes if change.month <= month]
     chosen = max(changes, key=lambda change: change.month) if changes else group

@@ -7,6 +7,8 @@ from rules.terms import DensityUnit, QuantityUnit
 
 LITRES_PER_GALLON = Decimal("3.785411784")
 KG_PER_POUND = Decimal("0.45359237")
+KG_PER_TON = 2000 * KG_PER_POUND  # The short ton of US permits.
+KG_PER_TONNE = Decimal(1000)
 DSCM_PER_HOUR_PER_DSCFM = Decimal("1.69901079552")  # 60 minutes × 0.028316846592 m³ per ft³
 
 _METRIC_FACTOR = {

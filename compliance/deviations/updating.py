@@ -7,6 +7,7 @@ from datetime import date, datetime
 import msgspec
 from django.db.models import Max
 
+from compliance.inventory.permits import logged_pieces
 from compliance.models import Announcement, Deviation, EnteredDeviation, MonthSurvey
 from compliance.months import MonthState
 from plants.models import Plant, Running
@@ -42,6 +43,7 @@ def update_log(plant: Plant, months: list[date], now: datetime) -> None:
         for stored in plant.surveys.order_by("month").values_list("pieces", flat=True)
         for piece in msgspec.convert(stored, list[Piece])
     ]
+    found += logged_pieces(plant, now)
     lines = Running.objects.filter(plant=plant).order_by().values_list("line__code")
     deviations = pieces.join([*found, *_entered(plant, now)], dict(lines.annotate(Max("end"))))
     with recording(Way.JOB, reason="Recalculation"):

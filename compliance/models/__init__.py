@@ -1,6 +1,7 @@
 from compliance.models.attestations import Attestation
 from compliance.models.calculation import Calculation
 from compliance.models.deviations import Announcement, Deviation, MonthSurvey
+from compliance.models.inventory import MonthInventory, PermitLimit, PurgeRecovery, VehicleCount
 from compliance.models.practices import InspectedItem, Inspection, PlanItem, PracticePlan
 from compliance.models.reminders import Reminder
 from compliance.models.writing import EnteredDeviation, ExcessEstimate, Explanation
@@ -16,6 +17,10 @@ __all__ = [
     "InspectedItem",
     "Inspection",
     "MonthSurvey",
+    "MonthInventory",
+    "PermitLimit",
+    "PurgeRecovery",
+    "VehicleCount",
     "PlanItem",
     "PracticePlan",
     "Reminder",

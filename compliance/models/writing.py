@@ -11,6 +11,7 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.utils.text import Truncator
 
+from compliance.models.inventory import PermitLimit
 from monitoring.models import Monitor
 from plants.inputs import term
 from plants.models import Device, Facility, Group, PlantRecord, Zone
@@ -30,6 +31,7 @@ SUBJECT_FIELDS = {
     "devices": "device",
     "zones": "zone",
     "monitors": "monitor",
+    "permit_limits": "permit_limit",
     ENTERED: "entered",
 }
 CAUSE_AND_ACTIONS = ("cause_category", "cause", "minimizing_action", "corrective_action")
@@ -98,6 +100,9 @@ class AboutDeviation(PlantRecord):
     device = models.ForeignKey(Device, models.PROTECT, null=True, blank=True, related_name="+")
     zone = models.ForeignKey(Zone, models.PROTECT, null=True, blank=True, related_name="+")
     monitor = models.ForeignKey(Monitor, models.PROTECT, null=True, blank=True, related_name="+")
+    permit_limit = models.ForeignKey(
+        PermitLimit, models.PROTECT, null=True, blank=True, related_name="+"
+    )
     entered = models.ForeignKey(
         EnteredDeviation,
         models.PROTECT,

@@ -17,16 +17,17 @@ class DeviationKind(Term):
     OTHER = "other", "Other subpart IIII requirement"
     VOC_RATE = "voc_rate", "Subpart MMa VOC limit"
     PERMIT_LIMIT = "permit_limit", "Permit condition"
+    PERMIT_TOTAL = "permit_total", "Permit limit"
 
     @property
     def is_monthly(self) -> bool:
         """Each month over such a limit is a deviation of its own."""
-        return any(self.value == standard.value for standard in Standard)
+        return self == self.PERMIT_TOTAL or any(self.value == each.value for each in Standard)
 
     @property
     def is_subpart_iiii(self) -> bool:
         """Whether it belongs in the semiannual report of 63.3120(a)."""
-        return self not in {self.VOC_RATE, self.PERMIT_LIMIT}
+        return self not in {self.VOC_RATE, self.PERMIT_LIMIT, self.PERMIT_TOTAL}
 
 
 ENTERED_KINDS = (DeviationKind.WORK_PRACTICE, DeviationKind.OTHER, DeviationKind.PERMIT_LIMIT)

@@ -28,6 +28,7 @@ WITHOUT_HISTORY = {
     "compliance.Calculation": "It is append-only, and names its causes.",
     "compliance.MonthSurvey": "A recalculation can always make it again.",
     "compliance.Reminder": "It only notes that an email went out.",
+    "compliance.MonthInventory": "A recalculation can always make it again.",
     "compliance.Announcement": "It only notes that an email went out.",
     "reports.Comparison": "It can always be made again.",
     "reports.Rendering": "It is a draft that someone asked for.",

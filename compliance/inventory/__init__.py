@@ -1,0 +1,1 @@
+"""Emissions by compound, and the limits that a permit sets on them."""
