@@ -4,11 +4,13 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
+from compliance.inventory.permits import standings
 from compliance.months import MonthState
 from compliance.verdicts import Verdict, verdicts_of
 from monitoring.inputs.monitors import equipment, monitors
 from plants.models import Plant
 from rules.findings import Finding
+from rules.inventory.permit import PermitResult
 from rules.monitoring.limits import Derivation, derivations
 from rules.plant import Plant as IndexedPlant
 from rules.results import MonitorTime, OperationTime
@@ -33,6 +35,9 @@ def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[d
         ],
         "limits": [
             _limit(found) for each in monitors(plant) for found in derivations(indexed, each)
+        ],
+        "permit_limits": [
+            _permit(each.result) for months in standings(plant, states).values() for each in months
         ],
     }
 
@@ -91,6 +96,24 @@ def _limit(derivation: Derivation) -> dict[str, Any]:
         "monitor": derivation.monitor.code,
         "limit": _number(derivation.limit),
         "unit": derivation.monitor.unit,
+    }
+
+
+def _permit(result: PermitResult) -> dict[str, Any]:
+    return {
+        "month": f"{result.month:%Y-%m}",
+        "permit_limit": result.limit.code,
+        "from_month": f"{result.months[0]:%Y-%m}",
+        "status": result.status,
+        "value": None if result.problems else _number(result.figure),
+        "provisional": _number(result.figure) if result.problems else None,
+        "limit": _number(result.limit.value),
+        "unit": result.limit.unit,
+        "compound": result.compound or None,
+        "emitted_kg": None if result.problems else _number(result.emitted_kg),
+        "vehicles": result.vehicles,
+        "excess_kg": _number(result.excess_kg),
+        "problems": _texts(result.problems),
     }
 
 

@@ -12,6 +12,7 @@ from compliance import attesting
 from compliance.checklist import has_verdict, unfinished_steps
 from compliance.deviations.entries import Entry, entries
 from compliance.deviations.reading import standing
+from compliance.inventory import permits
 from compliance.mending import mending_url
 from compliance.months import MonthState
 from compliance.practices.reading import plans_in_force
@@ -58,6 +59,7 @@ def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[T
         *_set_up(plant, states),
         *_months_to_enter(plant, states),
         *_findings(plant, states, may_manage=may_manage),
+        *_permit_limits(plant, states),
         *_attestations(plant, states),
         *_checks(plant),
         *_plans(plant),
@@ -119,6 +121,19 @@ def _findings(plant: Plant, states: list[MonthState], *, may_manage: bool) -> It
             for warning in result.warnings if state is current[0] else ():
                 if warning.kind in _WORTH_ACTING_ON:
                     yield task(Urgency.ROUTINE, warning, state)
+
+
+def _permit_limits(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
+    """One line for them all: their page lists what each lacks."""
+    current = (each for each in permits.latest(plant, states) if not each.is_stale)
+    lacking = [
+        (each, problem)
+        for each in current
+        for problem in each.result.problems
+        if each.has_ended and problem.kind not in {FindingKind.NOT_KEPT, FindingKind.MISSING_USAGE}
+    ]
+    for each, problem in lacking[:1]:
+        yield Task(Urgency.SOON, "Complete the permit limits' records", problem.text, each.url)
 
 
 def _attestations(plant: Plant, states: list[MonthState]) -> Iterator[Task]:

@@ -39,6 +39,15 @@ def status_badge(status: Status, *, has_ended: bool = True) -> Badge:
     return Badge(status.label + ("" if has_ended else " so far"), *_LOOKS[status])
 
 
+def share_in_words(percent: Decimal | None) -> str:
+    """A share of a limit, which never prints as 100 % unless it is."""
+    if percent is None:
+        return ""
+    is_near = round(percent) == 100
+    digits = formatting.digits_to_tell_apart(percent, Decimal(100)) if is_near else 2
+    return f"{formatting.figure(percent, digits)}\N{NO-BREAK SPACE}%"
+
+
 def month_badge(state: MonthState) -> Badge:
     """The worst of the month's results against its emission limits."""
     if not state.is_entered:
@@ -149,12 +158,7 @@ class Verdict:
 
     @property
     def share_of_limit(self) -> str:
-        percent = self.result.percent_of_limit
-        if percent is None:
-            return ""
-        is_near = round(percent) == 100
-        digits = formatting.digits_to_tell_apart(percent, Decimal(100)) if is_near else 2
-        return f"{formatting.figure(percent, digits)}\N{NO-BREAK SPACE}%"
+        return share_in_words(self.result.percent_of_limit)
 
     @property
     def _limit(self) -> Decimal | None:

@@ -2,7 +2,7 @@
 
 from decimal import ROUND_HALF_UP, Decimal, localcontext
 
-from rules.units import KG_PER_POUND, LITRES_PER_GALLON
+from rules.units import KG_PER_POUND, KG_PER_TON, KG_PER_TONNE, LITRES_PER_GALLON
 
 DIGITS = 4
 MOST_DIGITS = 12
@@ -10,6 +10,7 @@ MOST_DIGITS = 12
 # For each metric unit: the US one, and how many of those it is.
 _US_UNITS = {
     "kg": ("lb", 1 / KG_PER_POUND),
+    "tonnes": ("tons", KG_PER_TONNE / KG_PER_TON),
     "L": ("gal", 1 / LITRES_PER_GALLON),
     "kg/L": ("lb/gal", LITRES_PER_GALLON / KG_PER_POUND),
     "kg/kg": ("lb/lb", Decimal(1)),

@@ -3,22 +3,24 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
+from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils import timezone
 
 import materials.inputs
+from compliance.inventory.selection import Span, period_of
 from compliance.inventory.storing import Books, read_books
 from compliance.models import PermitLimit, VehicleCount
 from compliance.months import MonthState, month_states
-from compliance.verdicts import WAITING, Badge, status_badge
+from compliance.verdicts import WAITING, Badge, share_in_words, status_badge
 from plants.models import Operation, Plant
 from records import formatting
 from rules.deviations.pieces import Piece, Verdict
 from rules.deviations.terms import DeviationKind
 from rules.findings import Ref
 from rules.hap_list import HapList
-from rules.inventory.permit import Measure, Permit, PermitResult
+from rules.inventory.permit import Measure, Permit, PermitResult, Window
 from rules.inventory.totals import ROLLING_MONTHS
 from rules.terms import Status
 
@@ -44,6 +46,17 @@ class Standing:
         return f"{page}#limit-{self.record.pk}"
 
     @property
+    def emissions_query(self) -> str:
+        """Selects the emissions behind it, as nearly as that page can."""
+        limit = self.result.limit
+        chosen = {
+            "span": Span.ROLLING if limit.window == Window.ROLLING else Span.MONTH,
+            "month": f"{self.result.month:%Y-%m}",
+            "operation": limit.operations[0] if len(limit.operations) == 1 else "",
+        }
+        return urlencode(chosen)
+
+    @property
     def badge(self) -> Badge:
         status = self.result.status
         return WAITING if self.is_stale else status_badge(status, has_ended=self.has_ended)
@@ -57,14 +70,22 @@ class Standing:
 
     @property
     def limit(self) -> str:
-        return f"{formatting.exact(self.record.value)}\N{NO-BREAK SPACE}{self._unit}"
+        return f"{formatting.exact(self.record.value)}\N{NO-BREAK SPACE}{self.unit}"
 
     @property
     def figure(self) -> str:
         if (value := self.result.figure) is None:
             return ""
         digits = formatting.digits_to_tell_apart(value, self.record.value)
-        return f"{formatting.figure(value, digits)}\N{NO-BREAK SPACE}{self._unit}"
+        return f"{formatting.figure(value, digits)}\N{NO-BREAK SPACE}{self.unit}"
+
+    @property
+    def share_of_limit(self) -> str:
+        return share_in_words(self.result.percent_of_limit)
+
+    @property
+    def period(self) -> str:
+        return period_of(self.result.months)
 
     @property
     def qualifier(self) -> str:
@@ -73,7 +94,7 @@ class Standing:
         return "on what is known" if self.result.problems else ""
 
     @property
-    def _unit(self) -> str:
+    def unit(self) -> str:
         return self.result.limit.unit.label
 
 
@@ -122,8 +143,7 @@ def _judged(
 
 def _piece(books: Books, standing: Standing) -> Piece:
     result, calendar = standing.result, books.inventory.calendar
-    month, first, codes = result.month, result.months[0], result.limit.operations
-    period = f"in {month:%B %Y}" if first == month else f"from {first:%B %Y} through {month:%B %Y}"
+    month, codes = result.month, result.limit.operations
     known = " on what is known" if result.problems else ""
     start, end = calendar.bounds(calendar.first_day(month), calendar.last_day(month))
     operations = (each.operation for each in books.inventory.operations(result.months))
@@ -136,8 +156,8 @@ def _piece(books: Books, standing: Standing) -> Piece:
         or (Ref("", None, "The whole plant"),),
         details=(
             (
-                f"{standing.subject}: {standing.figure}{known} {period}, against a limit of "
-                f"{standing.limit} ({standing.record.reference})."
+                f"{standing.subject}: {standing.figure}{known} in {standing.period}, "
+                f"against a limit of {standing.limit} ({standing.record.reference})."
             ),
         ),
         verdict=Verdict(

@@ -15,8 +15,6 @@ from records.lookup import Lookup
 class CodeBoxes(forms.CheckboxSelectMultiple):
     """Checkboxes that stand for one text of separated codes."""
 
-    template_name = "inventory/_boxes.html"
-
     def format_value(self, value: Any) -> list[str]:  # type: ignore[override]
         return (value or "").split(SEPARATOR)
 

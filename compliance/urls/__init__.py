@@ -1,4 +1,13 @@
-from compliance.urls import attestations, deviations, foresight, practices, preview, results, setup
+from compliance.urls import (
+    attestations,
+    deviations,
+    foresight,
+    inventory,
+    practices,
+    preview,
+    results,
+    setup,
+)
 
 app_name = "compliance"
 urlpatterns = [
@@ -6,6 +15,7 @@ urlpatterns = [
     *attestations.urlpatterns,
     *deviations.urlpatterns,
     *foresight.urlpatterns,
+    *inventory.urlpatterns,
     *practices.urlpatterns,
     *preview.urlpatterns,
     *setup.urlpatterns,

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 
 from compliance.charts import Chart, chart
 from compliance.deviations.reading import count_in
+from compliance.inventory import permits
 from compliance.months import month_states
 from compliance.todo import to_do
 from compliance.verdicts import Series, month_badge, series_of, verdicts_of
@@ -33,6 +34,7 @@ def dashboard(request: PlantRequest, plant: Plant) -> HttpResponse:
         "not_entered": [state for state in due if not state.is_entered],
         "verdicts": [verdict for verdict in verdicts if not verdict.is_mma],
         "facilities": [verdict for verdict in verdicts if verdict.is_mma],
+        "permit_limits": permits.latest(plant, states),
         "recent": [(state, month_badge(state)) for state in recent],
         "charts": _charts(each for each in series if not each.latest.is_mma),
         "facility_charts": _charts(each for each in series if each.latest.is_mma),

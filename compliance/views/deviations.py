@@ -13,7 +13,7 @@ from compliance.deviations import reading, writing
 from compliance.deviations.entries import Entry, entries
 from compliance.deviations.forms import FilterForm
 from compliance.deviations.trail import Trail
-from compliance.models import Deviation
+from compliance.models import Deviation, PermitLimit
 from compliance.months import month_states
 from plants.models import Plant
 from records.access import PlantRequest, Right, needs
@@ -29,10 +29,13 @@ def log_context(
     request: PlantRequest, plant: Plant, first_day: date = date.min, last_day: date = date.max
 ) -> dict[str, Any]:
     """Get it before reading the log: the other way round, an old log could look current."""
-    states = [s for s in month_states(plant) if s.first_day <= last_day and first_day <= s.last_day]
+    so_far = [state for state in month_states(plant) if state.first_day <= last_day]
+    states = [state for state in so_far if first_day <= state.last_day]
+    # A permit's rolling limit rests on earlier months too.
+    relied_on = so_far if PermitLimit.objects.filter(plant=plant).exists() else states
     return {
         "section": "deviations",
-        "is_stale": any(state.log_is_stale for state in states),
+        "is_stale": any(state.log_is_stale for state in relied_on),
         "open_months": [
             state.month
             for state in states

@@ -54,6 +54,10 @@ def tables(story: Story) -> Tables:
     return tables
 
 
+def vehicles(story: Story, ago: int) -> Decimal:
+    return len(story.workdays(ago)) * VEHICLES_A_DAY * wobble(4, ago)
+
+
 def open_this_month(plant: Plant, story: Story) -> None:
     """Imported days are changed row by row. A visitor should find these as if typed in."""
     start = plant.calendar().midnight(story.month(0))
@@ -71,8 +75,7 @@ def _usage(story: Story) -> Iterator[str]:
     yield "month, operation, material, quantity, unit"
     for ago in range(FIRST_MONTH, 0, -1):
         month = f"{story.month(ago):%Y-%m}"
-        vehicles = len(story.workdays(ago)) * VEHICLES_A_DAY * wobble(4, ago)
         for operation, material, each, unit in PER_VEHICLE:
-            quantity = vehicles * Decimal(each) * wobble(9, ago, operation, material)
+            quantity = vehicles(story, ago) * Decimal(each) * wobble(9, ago, operation, material)
             yield f"{month}, {operation}, {material}, {quantity:.0f}, {unit}"
     yield f"{story.month(TRIAL_COLOR):%Y-%m}, BASE, BC-319, 110, gal"

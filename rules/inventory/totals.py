@@ -61,7 +61,8 @@ class Inventory:
                     masses[substance] += mass
         parts = list(Part)
         ordered = sorted(
-            masses.items(), key=lambda line: (parts.index(line[0].part), -line[1].after, line[0].name)
+            masses.items(),
+            key=lambda line: (parts.index(line[0].part), -line[1].after, line[0].name),
         )
         traces = tuple(line for line in ordered if line[0].part == Part.TRACE)
         return Total(

@@ -32,6 +32,9 @@ ROWS = {
     "haps": f"cas,name\n112-34-5,{MARKUP}",
     "usage": more("usage", "2025-05,TOP,RED,1000,L"),
     "recovery": "month,device,quantity,unit\n2025-04,SRS,10,kg",
+    "vehicles": "month,vehicles\n2025-04,100",
+    "permit_limits": f"""permit_limit,name,reference,pollutant,limit,unit,start,end,operations
+        P,{MARKUP},{MARKUP},hap,10,tons,2025-04,2025-04,TOP""",
     "events": f'''kind,device,start,end,cause
         bypass,A,2025-03-03 07:00:30,2025-03-03 08:00,"{MARKUP}
         on two lines"''',
@@ -49,6 +52,8 @@ ROWS = {
 }
 # A monitored plant widens what a change marks stale, so these are kept apart.
 TESTED_AND_MONITORED = {
+    "operations": ROWS["operations"] + "\nWASH,,L,,cleaning",
+    "purge_recovery": "month,operation,material,quantity,unit\n2025-04,WASH,RED,1,L",
     "tests": more(
         "tests",
         "PANELS,booth_panel,2024-01-01,,Z,,,",

@@ -5,6 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand
 
 from compliance.document import results_document
+from compliance.inventory.permits import standings
 from compliance.recalculation import current_states
 from compliance.verdicts import Verdict, verdicts_of
 from paintledger.management.plants import plant_called
@@ -31,6 +32,10 @@ class Command(BaseCommand):
                 self.stdout.write(_line(verdict))
                 for finding in (*verdict.result.problems, *verdict.result.failures):
                     self.stdout.write(f"{'':9}- {finding.text}")
+        for each in (each for months in standings(plant, states).values() for each in months):
+            line = f"{each.result.month:%Y-%m}  {'Permit limit':<32} {each.record.code:<12}"
+            known = " ".join(filter(None, [each.figure, each.qualifier, f"(limit {each.limit})"]))
+            self.stdout.write(f"{line} {each.badge.word:<12} {' '.join(known.split())}")
 
 
 def _line(verdict: Verdict) -> str:
