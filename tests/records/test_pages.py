@@ -256,7 +256,7 @@ def test_more_rows_take_no_more_queries(plant, manager, tmp_path):
             },
         )
 
-    operation = TABLES["operations"].rows(plant).get()
+    operation = TABLES["operations"].rows(plant).get(code="TOP")
     urls = [TABLES[name].url("list", plant) for name in ("usage", "materials")]
     urls += [TABLES["operations"].url("detail", plant, operation.pk)]
     grow(0, 2)
