@@ -33,6 +33,7 @@ from tests.support import backups, plants
 found = {{"holdings": backups.holdings(), "version": connection.pg_version // 10000}}
 backups.back_up_while_a_user_is_added({file!r})
 found["results"] = plants.results(Plant.objects.get())
+found["verified"] = plants.run("verify")
 print(json.dumps(found))
 """
 
@@ -56,6 +57,7 @@ def test_everything_comes_back_the_same(db, scratch, client):
         found = json.loads(installation.shell(INSPECT.format(file=target)))
         assert found["holdings"] == expected
         assert found["results"] == expected_results
+        assert "Nothing differs" in found["verified"]
         return found["version"]
 
     assert restore_and_pass_on(Installation(scratch), "first.zip", "embedded.zip") == 18
@@ -75,6 +77,7 @@ def test_everything_comes_back_the_same(db, scratch, client):
     assert line.pk == Change.objects.first().record_id == removed + 1
     with pytest.raises(DatabaseError), transaction.atomic():
         Change.objects.update(reason="")
+    assert "Nothing differs" in run("verify")
     client.post(reverse("account_login"), {"login": manager.username, "password": PASSWORD})
     assert client.post(reverse("mfa_authenticate"), {"code": code_for(KEY)}).url == "/"
 

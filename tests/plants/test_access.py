@@ -15,6 +15,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from plants.accounts import grant
 from plants.models import Plant
 from records.declaration import TABLES
+from records.history.finding import removals
 from records.models import Change, User
 from tests.support import every_table
 from tests.support.every_record import add_other_records
@@ -71,16 +72,22 @@ class Line:
 
     def url(self, plant, records_of=None):
         known = {"plant": plant.pk}
-        if self.record in TABLES:
-            known["pk"] = TABLES[self.record].rows(records_of or plant).earliest("pk").pk
-        elif self.record:
-            known["pk"] = apps.get_model(self.record).objects.earliest("pk").pk
+        if self.record:
+            known["pk"] = records_called(self.record, records_of or plant).earliest("pk").pk
         kwargs = {
             key: known.get(key) or EXAMPLES.get(f"{kind}:{key}") or EXAMPLES[kind]
             for key, kind in self.parts.items()
         }
         query = {"subject": EXAMPLES["half"]} if "kind" in kwargs else None
         return reverse(self.name, kwargs=kwargs, query=query)
+
+
+def records_called(name, plant):
+    if name == "removal":
+        return removals(plant)
+    if name == "version":
+        return plant.calculations.filter(month=EXAMPLES["month"])
+    return TABLES[name].rows(plant) if name in TABLES else apps.get_model(name).objects
 
 
 def routes(resolver, prefix="", route=""):

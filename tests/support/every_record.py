@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from compliance.models import Attestation
 from compliance.recalculation import recalculate
 from monitoring.models import Upload
-from plants.models import Facility
+from plants.models import Facility, Line
 from records.models import User
 from records.services import attach
 from reports.models import Rendering, Stage, Submission
@@ -22,6 +22,7 @@ def add_other_records(plant, folder):
     load(plant, folder, long_file(at("07:00", 1500, monitor="T")))
     Upload.objects.create(plant=plant, user=user, name=MARKUP, size=1)
     Attestation.objects.create(plant=plant, month=day.replace(day=1), covers=[], user=user)
+    Line.objects.create(plant=plant, code="GONE", name=MARKUP).delete()
     Facility.objects.update(first_month=plant.first_month)
     recalculate(plant.pk)
     Rendering.objects.create(
