@@ -20,6 +20,7 @@ from records.spellings.times import read_stamp
 _MARKS = {"point": POINT, "comma": COMMA}
 _EITHER = "either"
 _PLAIN = re.compile(r"(-?)(\d{1,14})(?:([.,])(\d{1,14}))?", re.ASCII)
+_PRICE = re.compile(r"-?\d{1,3}(?:[.,]?\d{3})*([.,])\d\d-?", re.ASCII)
 _SERIAL = re.compile(r"[3-6]\d{4}([.,]\d+)?", re.ASCII)
 _UNIX_TIME = re.compile(r"(1\d{9})(\d{3}|\.\d+)?", re.ASCII)
 _MOST_DAYS_KEPT = 400
@@ -34,6 +35,7 @@ class Conventions:
         self._counts: Counter[str] = Counter()
         #: For each kind of evidence, its first cell.
         self._first: dict[str, tuple[str, int]] = {}
+        self._hints: dict[str, tuple[str, int]] = {}
         self._days: dict[str, dict[Order, date]] = {}
 
     def plain_number(self, text: str, row: int) -> str | None:
@@ -69,6 +71,11 @@ class Conventions:
         elif len(set(numbers.values())) > 1:
             self._see(_EITHER, text, row)
         return read_number(text, self.mark)
+
+    def hint(self, text: str, row: int) -> None:
+        """A cell that is not read, such as a price. It counts only if no other shows the mark."""
+        if not isinstance(text, Typed) and (price := _PRICE.fullmatch(text.strip())):
+            self._hints.setdefault(price[1], (text.strip(), row))
 
     def day(self, text: str, row: int) -> date:
         self._see_date(text, row)
@@ -131,6 +138,9 @@ class Conventions:
             self._see("unclear date", text, row)
 
     def _settle_mark(self, remarks: Remarks) -> None:
+        if self._first.keys() & {POINT, COMMA, _EITHER} == {_EITHER}:
+            for mark, cell in self._hints.items():
+                self._see(mark, *cell)
         points, commas, unclear = (self._counts[kind] for kind in (POINT, COMMA, _EITHER))
         is_foreign = self._separator == ";" or any("." in day for day in self._days)
         # One slip, such as 10,00 for 10,000, must not turn all the other thousands into units.

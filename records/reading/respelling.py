@@ -30,6 +30,11 @@ _NOTHING = {"-", "--", "n/a", "na", "n.a.", "none", "null"}
 
 def respell(rows: list[Row], layout: Layout, table: Table[Any], lookup: Lookup) -> list[Row]:
     conventions = Conventions(layout.given.answers, layout.grid.separator)
+    unread = {heading.index for heading in layout.headings if not heading.role}
+    for number, cells in layout.grid.top:
+        for index, text in enumerate(cells):
+            if number > layout.header_row and index in unread:
+                conventions.hint(text, number)
     while True:  # Twice at most: if the file turns out to spell things its own way.
         remarks = Remarks(layout.grid.name)
         speller = _Speller(layout, table, lookup, conventions, remarks)

@@ -19,6 +19,7 @@ from records.spellings.words import squeezed
 #: The unit of a percentage column whose heading says that 0.045 is 4.5 %.
 FRACTION = "fraction"
 _CODE_WORDS = ("no", "code", "id")
+_QUALIFIER = re.compile(r"^(total|net|actual|monthly|material|paint)[ _]+", re.IGNORECASE)
 _NAME_WORDS = ("name", "description")
 
 
@@ -46,6 +47,10 @@ class TableVocabulary(Vocabulary):
     def match(self, heading: str) -> Match | None:
         if found := self._named(heading):
             return found
+        if (rest := _QUALIFIER.sub("", heading, count=1)) != heading:
+            found = self.match(rest)
+            if found and found.role == "quantity":
+                return Match(found.role, found.rank + 1, found.unit)
         if month := self._period(heading):
             return Match(ACROSS + month, is_weak=True)
         if (found := self._named(re.sub("(?i)frac(tion)?", "%", heading))) and "_pct" in found.role:

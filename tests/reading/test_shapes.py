@@ -101,12 +101,17 @@ def lines(header, pattern, *cells):
             "2 added",
         ),
         (
+            "Month\tBooth\tItem\tTotal Liters\tCost\n2026-01\tTOP\tCC-1\t5.000\t1.234,56",
+            ["2026-01,,TOP,CC-1,5000,L"],
+            "decimal mark is a comma, as “1.234,56” in row 2 shows",
+        ),
+        (
             lines(MOVEMENTS, "1/31/2026,{},L,41030", "261,CC-1,9", "262,CC-1,2"),
             ["2026-01,,TOP,CC-1,9,L", "2026-01,,TOP,CC-1,-2,L"],
             "not the day of use",
         ),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_usage_is_read_and_what_was_done_is_listed(load, text, rows, listed):
     added, said = load("usage", text)
