@@ -49,7 +49,7 @@ ADMITTED = {
 #: Every other table is the managers' to change.
 STAFF_ENTER = {
     *("materials", "formulations", "constituents", "usage", "recovery"),
-    *("running", "shifts", "running_checks", "events", "checks"),
+    *("running", "shifts", "running_checks", "events", "checks", "purge_recovery", "vehicles"),
     *("entered_deviations", "explanations", "inspections", "inspected_items"),
 }
 
