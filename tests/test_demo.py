@@ -6,6 +6,7 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from compliance.inventory.permits import standings
 from compliance.months import month_states
 from compliance.practices.reading import plans_in_force
 from paintledger import demo
@@ -70,6 +71,9 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
     ]
     days = LineMonth(plant, Line.objects.get(), this_month).days
     assert not any(day.fixed_rows or day.is_proposed for day in days)
+    judged = [each.result for months in standings(plant, past).values() for each in months]
+    assert len(judged) == 3 * 7
+    assert [(r.month, r.status) for r in judged if r.status != "compliant"] == [(over, "deviation")]
     assert_has_a_sound_test_of_each_kind(plant)
     assert_has_one_cold_block_and_one_gap(past)
     (filing,) = filings(plant)

@@ -102,7 +102,7 @@ class Figures:
                 "Total HAP with those below the thresholds", total.hap_with_traces, hap
             )
             traces.append(replace(whole, is_total=True))
-        return [self.voc, *lines, self.hap, *traces]
+        return [*lines, self.hap, *traces, self.voc]
 
     def _line(self, name: str, mass: Mass, of: Emitted, cas: str = "") -> Line:
         is_known = mass.before or not (of.problems or self.is_stale)

@@ -84,4 +84,8 @@ class PermitLimitTable(Table[PermitLimit]):
     listed = ("permit_limit", "name", "pollutant", "limit", "unit", "period", "start", "end")
 
 
-IN_LOADING_ORDER = (PurgeRecoveryTable, VehicleCountTable, PermitLimitTable)
+IN_LOADING_ORDER: tuple[type[Table[Any]], ...] = (
+    PurgeRecoveryTable,
+    VehicleCountTable,
+    PermitLimitTable,
+)

@@ -92,7 +92,7 @@ def _charts(selection: Selection, months: list[Selection]) -> Iterator[Chart]:
 
 
 def _point(month: Selection, line: Line) -> Point:
-    after, before = (amount and amount.large for amount in (line.after, line.before))
+    after, before = (amount.large if amount else None for amount in (line.after, line.before))
     return Point(
         month=month.month,
         url=f"?{month.query}",

@@ -6,6 +6,14 @@ from paintledger.demo.production import vehicles
 from paintledger.demo.story import FIRST_MONTH, Story, Tables, as_csv, wobble
 
 PURGE_GAL_PER_VEHICLE = Decimal("0.13")
+_TONS = {"unit": "tons", "period": "rolling_12"}
+_TOPCOAT = {"unit": "lb/vehicle", "period": "month", "operations": "BASE|CLEAR"}
+LIMITS = (
+    _TONS | {"permit_limit": "VOC", "name": "Plant-wide VOC", "pollutant": "voc", "limit": "450"},
+    _TONS | {"permit_limit": "HAP", "name": "Any one HAP", "pollutant": "any_hap", "limit": "75"},
+    # The oxidizer's outage takes that month over this one.
+    _TOPCOAT | {"permit_limit": "TOP", "name": "Topcoat VOC", "pollutant": "voc", "limit": "1.8"},
+)
 
 
 def tables(story: Story) -> Tables:
@@ -23,10 +31,10 @@ def tables(story: Story) -> Tables:
                 for m, n in months.items()
             )
         ),
-        "permit_limits": f"""
-            permit_limit, name, reference, pollutant, limit, unit, start, operations
-            VOC-PLANT, Plant-wide VOC, Permit 100-A condition 1, voc, 450, tons, {start}
-            VOC-TOP, Topcoat VOC, Permit 100-A condition 2, voc, 2, lb/vehicle, {start}, BASE|CLEAR
-            ONE-HAP, Largest single HAP, Permit 100-A condition 3, any_hap, 75, tons, {start}
-        """,
+        "permit_limits": as_csv(
+            *(
+                limit | {"reference": f"Permit 100-A, condition {number}", "start": start}
+                for number, limit in enumerate(LIMITS, 1)
+            )
+        ),
     }

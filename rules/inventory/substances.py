@@ -64,7 +64,7 @@ def find(compound: str, haps: HapList) -> Substance | None:
     if compound.casefold() == GLYCOL_ETHERS:
         return Substance(Part.NAMED, GLYCOL_ETHERS.capitalize(), GLYCOL_ETHERS, GLYCOL_ETHERS)
     hap = haps.by_cas(compound) or haps.by_name(compound)
-    return hap and _of(hap, Part.NAMED)
+    return _of(hap, Part.NAMED) if hap else None
 
 
 def _of(hap: Hap, part: Part) -> Substance:

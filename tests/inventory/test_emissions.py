@@ -211,5 +211,5 @@ def test_the_files_of_a_year(tmp_path):
     )
     assert rows["2025-01", "2025-12", "Whole plant", "VOC"][-1] == "Incomplete"
     assert rows["2025-05", "2025-05", "Whole plant", "VOC"] == ["", "", "", "", "", "Incomplete"]
-    assert book["Totals"][1][8] == pytest.approx(1025 / 907.18474)
+    assert book["Totals"][-1][8] == pytest.approx(1025 / 907.18474)
     assert ["The usage for December 2025 is not entered."] in book["Missing"]
