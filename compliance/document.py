@@ -20,7 +20,7 @@ def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[d
     outcomes = [state.calculation.summary for state in states if state.calculation]
     indexed = IndexedPlant(equipment(plant))
     return {
-        "results": [_result(each) for state in states for each in verdicts_of(plant, state)],
+        "results": [result_row(each) for state in states for each in verdicts_of(plant, state)],
         "operations": [_operation(time) for outcome in outcomes for time in outcome.operations],
         "monitors": [_monitor(time) for outcome in outcomes for time in outcome.monitors],
         "tests": [
@@ -42,7 +42,7 @@ def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[d
     }
 
 
-def _result(verdict: Verdict) -> dict[str, Any]:
+def result_row(verdict: Verdict) -> dict[str, Any]:
     result = verdict.result
     return {
         "month": f"{result.month:%Y-%m}",

@@ -27,6 +27,7 @@ usage: paintledger COMMAND [options]
   backup    write every record to one file
   restore   load such a file
   unlock    print a link by which a locked-out user chooses a password
+  token     print a new API token for a user
   verify    check the records against their history and seals
   migrate   bring the database at DATABASE_URL up to this version
 

@@ -37,6 +37,9 @@ INSTALLED_APPS = [
     "allauth.socialaccount.providers.openid_connect",
     "pgtrigger",
     "django_htmx",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
     "records",
     "plants",
     "materials",
@@ -207,6 +210,39 @@ WHITENOISE_USE_FINDERS = True
 LANGUAGE_CODE = "en-us"
 TIME_ZONE = "UTC"
 USE_TZ = True
+
+# API
+
+_requests_per_minute = env.number("PAINTLEDGER_API_REQUESTS_PER_MINUTE", 600, range(1, 100_001))
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["paintledger.api.authentication.BearerAuthentication"],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_PARSER_CLASSES": ["paintledger.api.protocol.ExactJSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "paintledger.api.protocol.AnyAccept",
+    "DEFAULT_PAGINATION_CLASS": "paintledger.api.protocol.Pages",
+    "DEFAULT_THROTTLE_CLASSES": ["rest_framework.throttling.UserRateThrottle"],
+    "DEFAULT_THROTTLE_RATES": {"user": f"{_requests_per_minute}/minute"},
+    "DEFAULT_METADATA_CLASS": None,
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "EXCEPTION_HANDLER": "paintledger.api.protocol.exception_handler",
+    "UNICODE_JSON": False,
+    "URL_FORMAT_OVERRIDE": None,
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Paintledger",
+    "VERSION": "1",
+    "DESCRIPTION": (
+        "Make a token under Your account, and enter it with Authorize. "
+        f"Each user may send {_requests_per_minute:,} requests a minute."
+    ),
+    "TAGS": [
+        {"name": name}
+        for name in ("Results", "Imports", "Deviations", "Readings", "Reports", "History")
+    ],
+    "POSTPROCESSING_HOOKS": [],
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
+}
 
 # Mail
 

@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from paintledger.api import docs
 from paintledger.backups.views import backups
 from paintledger.health import healthz
 
@@ -15,8 +16,11 @@ plant_pages = [
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("api/v1/", docs.docs, name="api_docs"),
+    path("api/v1/openapi.json", docs.schema, name="api_schema"),
     path("backups/", backups, name="backups"),
     path("accounts/", include("plants.signing_in.urls")),
     path("", include("plants.urls")),
     path("plants/<int:plant>/", include(plant_pages)),
+    path("api/v1/", include("paintledger.api.urls")),
 ]

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from plants.signing_in.views import ChoosePassword
-from plants.views import account_logs, accounts, plants, running
+from plants.views import account_logs, accounts, plants, running, tokens
 
 app_name = "plants"
 
@@ -19,6 +19,9 @@ urlpatterns = [
     path("users/<int:pk>/disconnect/", accounts.disconnect_provider, name="disconnect"),
     path("users/sign-ins/", account_logs.sign_ins, name="sign_ins"),
     path("users/role-changes/", account_logs.roles, name="role_changes"),
+    path("accounts/tokens/", tokens.tokens, name="tokens"),
+    path("accounts/tokens/new/", tokens.new_token, name="new_token"),
+    path("accounts/tokens/<int:pk>/revoke/", tokens.revoke_token, name="revoke_token"),
     path("accounts/first/<token>/", accounts.first_administrator, name="first_administrator"),
     path("accounts/password/<uidb64>/<token>/", ChoosePassword.as_view(), name="choose_password"),
 ]

@@ -7,9 +7,11 @@ from plants.models.operations import Group, Line, Operation, OptionChange
 from plants.models.plant import Plant, Units
 from plants.models.running import Running, RunningCheck, Shift, Weekday
 from plants.models.sign_ins import Happening, SignInEvent
+from plants.models.tokens import ApiToken
 
 __all__ = [
     "AccountingMonth",
+    "ApiToken",
     "CodedRecord",
     "CreditChange",
     "Device",

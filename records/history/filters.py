@@ -16,7 +16,7 @@ from records.access import AnyPlant
 from records.forms import DayField, PeriodForm
 from records.history.recalling import noun_of
 from records.models import Change
-from rules.periods import DAY, add_months
+from rules.periods import DAY, Calendar, add_months
 
 NOBODY = "nobody"
 
@@ -74,7 +74,7 @@ class HistoryFilter(PeriodForm):
         if record := wanted["record"]:
             changes = changes.filter(record_id=record)
         if month := wanted["month"]:
-            changes = changes.filter(self._bearing_on(month))
+            changes = changes.filter(bearing_on(month, self.calendar))
         changes = changes.alias(
             old=Cast("before", models.TextField()), new=Cast("after", models.TextField())
         )
@@ -85,8 +85,9 @@ class HistoryFilter(PeriodForm):
             )
         return changes
 
-    def _bearing_on(self, month: date) -> Q:
-        # A row for a month has the calendar month's days, which an accounting month's may not be.
-        first = min(month, self.calendar.first_day(month))
-        after = max(add_months(month, 1), self.calendar.last_day(month) + DAY)
-        return Q(days__overlap=Range(first, after))
+
+def bearing_on(month: date, calendar: Calendar) -> Q:
+    # A row for a month has the calendar month's days, which an accounting month's may not be.
+    first = min(month, calendar.first_day(month))
+    after = max(add_months(month, 1), calendar.last_day(month) + DAY)
+    return Q(days__overlap=Range(first, after))

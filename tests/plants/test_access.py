@@ -92,6 +92,8 @@ def records_called(name, plant):
 
 def routes(resolver, prefix="", route=""):
     for entry in resolver.url_patterns:
+        if getattr(entry, "namespace", "") == "api":
+            continue  # It takes tokens, and has its own table in tests/api/test_access.py.
         if isinstance(entry, URLResolver):
             namespace = f"{entry.namespace}:" if entry.namespace else ""
             yield from routes(entry, prefix + namespace, route + str(entry.pattern))

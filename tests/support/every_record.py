@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from compliance.models import Attestation
 from compliance.recalculation import recalculate
 from monitoring.models import Upload
-from plants.models import Facility, Line
+from plants.models import ApiToken, Facility, Line
 from records.models import User
 from records.services import attach
 from reports.models import Rendering, Stage, Submission
@@ -18,6 +18,7 @@ from tests.support.readings import at, load, long_file
 
 def add_other_records(plant, folder):
     user, day = User.objects.create_user("keeper"), date(2025, 3, 3)
+    ApiToken.objects.issue(user, MARKUP, days=1)
     attach(plant, plant, SimpleUploadedFile("permit.txt", b"Permit"), MARKUP)
     load(plant, folder, long_file(at("07:00", 1500, monitor="T")))
     Upload.objects.create(plant=plant, user=user, name=MARKUP, size=1)

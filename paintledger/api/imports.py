@@ -1,0 +1,201 @@
+"""Files, and many rows at once. Both go through the import, so a repeat adds nothing."""
+
+import csv
+import json
+from dataclasses import asdict, replace
+from io import StringIO
+from typing import Any, ClassVar
+
+from django.db import transaction
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import serializers
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from paintledger.api.base import InstantField, PlantView, Reason, Spelled, Strict
+from plants.importing import import_table
+from records.access import Right
+from records.declaration import TABLES, table_names
+from records.faults import RefusedError
+from records.merging import Mode
+from records.models import Import
+from records.reading.recipe import Recipe
+from records.reading.source import Source
+from records.sheets import shield
+
+MOST_ROWS = 50_000
+_MODES = {"refuse": Mode.CAUTIOUS, "add": Mode.ADD, "replace": Mode.REPLACE}
+
+
+class HowToImport(Reason):
+    existing = serializers.ChoiceField(
+        list(_MODES),
+        default="refuse",
+        help_text="For rows that clash with others on record. To replace usage first voids that "
+        "of the operations and months which the rows cover.",
+    )
+    dry_run = serializers.BooleanField(default=False, help_text="Check it, and store nothing.")
+
+
+class Outcome(serializers.Serializer[Any]):
+    counts = serializers.DictField(
+        child=serializers.IntegerField(), help_text="How many were added, changed and so on."
+    )
+    notices = serializers.ListField(
+        child=serializers.DictField(), help_text="What was skipped, repaired or assumed."
+    )
+    dry_run = serializers.BooleanField()
+
+
+class Importing(PlantView):
+    to_write = Right.ENTER
+
+    def load(self, table: str, source: Source, recipe: Recipe | None = None) -> dict[str, Any]:
+        how = self.asked(HowToImport)
+        if table in TABLES:
+            self.require(TABLES[table].editors)
+        with transaction.atomic():
+            with self.recording(how["reason"] or f"Imported from {source.name}"):
+                summary = import_table(self.plant, table, source, _MODES[how["existing"]], recipe)
+            transaction.set_rollback(how["dry_run"])
+        return {
+            "counts": dict(summary.counts[table]),
+            "notices": [asdict(notice) for notice in dict.fromkeys(summary.notices)],
+            "dry_run": how["dry_run"],
+        }
+
+
+@extend_schema_field(OpenApiTypes.STR)
+class RecipeField(Spelled):
+    def read(self, text: str) -> Recipe:
+        try:
+            return Recipe.from_json(json.loads(text))
+        except RecursionError:
+            raise ValueError("It is nested too deeply.") from None
+
+
+@extend_schema_field(OpenApiTypes.BINARY)
+class UploadField(serializers.FileField):
+    pass
+
+
+class File(Strict):
+    file = UploadField()
+    table = serializers.ChoiceField([name for name in table_names() if name != "plant"])
+    recipe = RecipeField(
+        required=False,
+        help_text="JSON that says how to read the file where it does not show that itself, such "
+        'as {"answers": {"decimal": "comma"}, "columns": {"Drawn": "quantity"}}.',
+    )
+
+
+class PastImport(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+    table = serializers.CharField(help_text="Blank for a whole plant.")
+    sha256 = serializers.CharField()
+    at = InstantField()
+
+
+class Imports(Importing):
+    serializer_class = PastImport
+    parser_classes = (MultiPartParser,)
+
+    @extend_schema(operation_id="imports_list", tags=["Imports"], responses=PastImport(many=True))
+    def get(self, request: Request, code: str) -> Response:
+        """The latest first. Those of readings are under `tables/readings/imports/`."""
+        self.asked(Strict)
+        return self.page_of(Import.objects.filter(plant_id=self.plant.pk))
+
+    @extend_schema(
+        operation_id="imports_add",
+        tags=["Imports"],
+        parameters=[HowToImport],
+        request=File,
+        responses=Outcome,
+    )
+    def post(self, request: Request, code: str) -> Response:
+        """Loads one table's file, in any form that the command reads. All or nothing."""
+        sent = self.checked(File, request.data)
+        source = Source.of(sent["file"].name, sent["file"].read())
+        return Response(self.load(sent["table"], source, sent.get("recipe")))
+
+
+def _cell(**options: Any) -> serializers.CharField:
+    return serializers.CharField(allow_blank=True, allow_null=True, required=False, **options)
+
+
+class PostedUsage(Strict):
+    month = _cell(help_text="Such as 2026-03. Give this or the date.")
+    date = _cell()
+    operation = serializers.CharField()
+    material = _cell(help_text="Blank, with a quantity of 0, says that the operation was idle.")
+    quantity = serializers.CharField()
+    unit = _cell(help_text="L, gal, kg or lb.")
+
+
+class PostedReading(Strict):
+    monitor = serializers.CharField()
+    time = serializers.CharField(help_text="On the plant's clock, unless it has an offset.")
+    value = _cell(help_text="What is not a number is kept, as an invalid reading.")
+    quality = _cell(help_text="good or bad.")
+
+
+class ManyRows(Importing):
+    """A fault's `row` counts the list from 1."""
+
+    table: ClassVar[str]
+
+    def post(self, request: Request, code: str) -> Response:
+        rows = self.get_serializer(
+            data=request.data, many=True, allow_empty=False, max_length=MOST_ROWS
+        )
+        rows.is_valid(raise_exception=True)
+        columns = sorted({name for row in rows.validated_data for name in row})
+        text = StringIO()
+        writer = csv.writer(text, quoting=csv.QUOTE_ALL)
+        writer.writerow(columns)
+        writer.writerows(
+            [_as_cell(name, row.get(name) or "") for name in columns] for row in rows.validated_data
+        )
+        source = Source.of(f"posted {self.table}.csv", text.getvalue().encode())
+        try:
+            outcome = self.load(self.table, source, Recipe(header_row=1))
+        except RefusedError as error:
+            faults = (replace(f, row=f.row and f.row - 1) for f in error.faults)
+            raise RefusedError(faults, error.questions) from None
+        for notice in outcome["notices"]:
+            notice["rows"] = [row - 1 for row in notice["rows"]]
+        return Response(outcome)
+
+
+def _as_cell(column: str, text: str) -> str:
+    return text if column in {"quantity", "value"} else shield(text)
+
+
+@extend_schema(
+    operation_id="usage_add_many",
+    tags=["Imports"],
+    parameters=[HowToImport],
+    request=PostedUsage(many=True),
+    responses=Outcome,
+)
+class ManyUsageRows(ManyRows):
+    """Usage, all or nothing. The same rows again add nothing, so it is safe to retry."""
+
+    table, serializer_class, pagination_class = "usage", PostedUsage, None
+
+
+@extend_schema(
+    operation_id="readings_add_many",
+    tags=["Imports"],
+    parameters=[HowToImport],
+    request=PostedReading(many=True),
+    responses=Outcome,
+)
+class ManyReadings(ManyRows):
+    """Readings, all or nothing. An instant that is on record stays, so it is safe to retry."""
+
+    table, serializer_class, pagination_class = "readings", PostedReading, None
