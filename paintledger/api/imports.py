@@ -2,13 +2,14 @@
 
 import csv
 import json
+from collections.abc import Callable
 from dataclasses import asdict, replace
 from io import StringIO
 from typing import Any, ClassVar
 
 from django.db import transaction
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema, extend_schema_field
+from drf_spectacular.utils import extend_schema, extend_schema_field, extend_schema_view
 from rest_framework import serializers
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
@@ -175,26 +176,25 @@ def _as_cell(column: str, text: str) -> str:
     return text if column in {"quantity", "value"} else shield(text)
 
 
-@extend_schema(
-    operation_id="usage_add_many",
-    tags=["Imports"],
-    parameters=[HowToImport],
-    request=PostedUsage(many=True),
-    responses=Outcome,
-)
+def _described(table: str, row: type[Strict]) -> Callable[[type[ManyRows]], type[ManyRows]]:
+    post = extend_schema(
+        operation_id=f"{table}_add_many",
+        tags=["Imports"],
+        parameters=[HowToImport],
+        request=row(many=True),
+        responses=Outcome,
+    )
+    return extend_schema_view(post=post)
+
+
+@_described("usage", PostedUsage)
 class ManyUsageRows(ManyRows):
     """Usage, all or nothing. The same rows again add nothing, so it is safe to retry."""
 
     table, serializer_class, pagination_class = "usage", PostedUsage, None
 
 
-@extend_schema(
-    operation_id="readings_add_many",
-    tags=["Imports"],
-    parameters=[HowToImport],
-    request=PostedReading(many=True),
-    responses=Outcome,
-)
+@_described("readings", PostedReading)
 class ManyReadings(ManyRows):
     """Readings, all or nothing. An instant that is on record stays, so it is safe to retry."""
 

@@ -4,7 +4,7 @@ from datetime import date
 from typing import Any, cast
 
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
 from rest_framework import exceptions, serializers
 from rest_framework.generics import ListAPIView
 from rest_framework.request import Request
@@ -34,7 +34,7 @@ class PlantSummary(serializers.Serializer[Any]):
         return right.name.lower() if right else ""
 
 
-@extend_schema(operation_id="plants_list", tags=["Results"])
+@extend_schema_view(get=extend_schema(operation_id="plants_list", tags=["Results"]))
 class Plants(ListAPIView[Plant]):
     """Those that the token's user is a member of."""
 

@@ -90,27 +90,37 @@ class OneRecord(TableView):
 
 def addresses(table: Table[Any]) -> Iterator[URLPattern]:
     row, filters = record_serializer(table), filter_serializer(table)
-    left_out = {"post"} if not table.can_add else set()
-    left_out |= {"delete"} if not table.removal else set()
-    shared = {
-        "__doc__": table.about,
-        "table": table,
-        "to_write": table.editors,
-        "serializer_class": row,
-        "http_method_names": [m for m in PlantView.http_method_names if m not in left_out],
-    }
 
-    def described(verb: str, **more: Any) -> Any:
-        return extend_schema(operation_id=f"{table.name}_{verb}", tags=[table.title], **more)
+    def view(base: type[TableView], **methods: dict[str, Any] | None) -> Any:
+        """The table's own subclass, with only the methods that are described."""
+        offered = {
+            method: extend_schema(
+                operation_id=f"{table.name}_{about.pop('verb')}", tags=[table.title], **about
+            )
+            for method, about in methods.items()
+            if about
+        }
+        attributes = {
+            "__doc__": table.about,
+            "table": table,
+            "filters": filters,
+            "to_write": table.editors,
+            "serializer_class": row,
+            "http_method_names": [*offered, "head"],
+        }
+        return extend_schema_view(**offered)(type(base.__name__, (base,), attributes))
 
-    records = extend_schema_view(
-        get=described("list", parameters=[filters], responses=row(many=True)),
-        post=described("add", parameters=[Reason], responses={201: row}),
-    )(type("Records", (Records,), shared | {"filters": filters}))
-    record = extend_schema_view(
-        get=described("read"),
-        patch=described("change", parameters=[Reason]),
-        delete=described("remove", parameters=[ReasonToRemove]),
-    )(type("OneRecord", (OneRecord,), shared))
+    adding = {"verb": "add", "parameters": [Reason], "responses": {201: row}}
+    records = view(
+        Records,
+        get={"verb": "list", "parameters": [filters], "responses": row(many=True)},
+        post=adding if table.can_add else None,
+    )
+    record = view(
+        OneRecord,
+        get={"verb": "read"},
+        patch={"verb": "change", "parameters": [Reason]},
+        delete={"verb": "remove", "parameters": [ReasonToRemove]} if table.removal else None,
+    )
     yield path(f"tables/{table.name}/", records.as_view(), name=f"{table.name}_records")
     yield path(f"tables/{table.name}/<int:pk>/", record.as_view(), name=f"{table.name}_record")

@@ -124,7 +124,9 @@ def test_every_record_can_be_sent_back_as_it_came(plant):
 class TestTokens:
     def test_one_is_shown_once_stored_hashed_and_revoked(self, plant, client):
         user = member(plant, "staff")
-        client.post(reverse("account_login"), {"login": user.username, "password": PASSWORD})
+        client.force_login(user)
+        assert client.get(reverse("plants:new_token")).status_code == 302
+        client.post(reverse("account_reauthenticate"), {"password": PASSWORD})
         page = client.post(reverse("plants:new_token"), {"name": "Historian", "days": 30})
         secret = re.search(r"pl_[\w-]{43}", page.text)[0]
         token, program = user.api_tokens.get(), Program(plant, secret)
