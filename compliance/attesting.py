@@ -10,7 +10,7 @@ from django.db import transaction
 
 from compliance.models import Attestation
 from compliance.months import MonthState, month_state
-from plants.models import Plant
+from plants.models import ClosedMonth, Plant
 from records.locks import Purpose, lock
 from records.models import User
 from rules.findings import FindingKind, Ref
@@ -106,4 +106,8 @@ def attest(
 def withdraw(attestation: Attestation) -> None:
     """It stays in the history. Call it inside a `recording` that gives the reason."""
     lock(Purpose.EDITING, attestation.plant_id)
+    if ClosedMonth.objects.filter(plant=attestation.plant_id, month=attestation.month).exists():
+        raise ValidationError(
+            f"{attestation.month:%B %Y} was closed on this attestation. Reopen the month first."
+        )
     attestation.delete()

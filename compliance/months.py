@@ -1,6 +1,6 @@
 """Where each of a plant's months stands. Every page and report that shows a verdict starts here."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 
 from django.utils import timezone
@@ -8,7 +8,7 @@ from psycopg.types.range import Range
 
 from compliance.models import Calculation, MonthSurvey
 from materials.models import Usage
-from plants.models import Facility, Plant, StaleMark
+from plants.models import ClosedMonth, Facility, Plant, StaleMark
 from rules.periods import DAY, Calendar, add_months
 from rules.results import ENGINE_VERSION, MonthOutcome, Result
 
@@ -33,6 +33,14 @@ class MonthState:
     calculation: Calculation | None
     #: The changes that the stored results do not reflect.
     marks: tuple[StaleMark, ...]
+    closed: ClosedMonth | None = None
+    #: The digests of `compliance.closing.figures`, as last worked out.
+    figures: dict[str, str] = field(default_factory=dict, compare=False)
+
+    @property
+    def differs_from_closed(self) -> bool:
+        """Plain SQL or an upgrade has changed it. `results` are the present ones all the same."""
+        return bool(self.closed and self.closed.figures != self.figures)
 
     @property
     def results(self) -> tuple[Result, ...]:
@@ -50,6 +58,7 @@ def month_states(
     marks = list(StaleMark.objects.filter(plant=plant))
     stored = {calculation.month: calculation for calculation in plant.calculations.current()}
     surveys = {survey.month: survey for survey in plant.surveys.defer("pieces", "operating")}
+    closed = {each.month: each for each in ClosedMonth.objects.filter(plant=plant)}
     oldest = now - open_event_age
     last_used = Usage.objects.filter(plant=plant).counting().last_month(calendar)
     this_month = calendar.month_of(calendar.day_of(now))
@@ -67,7 +76,9 @@ def month_states(
         is_current = calculation and not own_marks and _holds(calculation.summary, oldest)
         is_stale = is_entered and not is_current
         survey = surveys.get(month)
-        is_surveyed = survey and survey.had_usage == is_entered and _holds(survey, oldest)
+        is_surveyed = (
+            survey and survey.figures and survey.had_usage == is_entered and _holds(survey, oldest)
+        )
         states.append(
             MonthState(
                 month=month,
@@ -79,6 +90,8 @@ def month_states(
                 log_is_stale=is_stale or bool(own_marks) or not is_surveyed,
                 calculation=calculation,
                 marks=own_marks,
+                closed=closed.get(month),
+                figures=survey.figures if survey else {},
             )
         )
     return states

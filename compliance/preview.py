@@ -1,10 +1,9 @@
 """What a change would do to a plant's results, before it is made. Nothing here is stored."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 
-from django.db import transaction
 from django.utils import timezone
 
 from compliance.loading import load_inputs
@@ -13,12 +12,11 @@ from compliance.verdicts import Verdict
 from plants.models import Plant
 from records.forms import fingerprint
 from records.locks import Purpose, holding
+from records.recording import rehearsal
 from records.snapshot import snapshot
 from rules.inputs import PlantInputs
 from rules.month import judge
 from rules.terms import Status
-
-_Verdicts = dict[tuple[date, str, str], Verdict]
 
 
 @dataclass(frozen=True)
@@ -52,6 +50,11 @@ class Preview:
         return sorted({shift.either.state.month for shift in self.shifts})
 
     @property
+    def closed_months(self) -> list[date]:
+        """Saving is refused until these are reopened."""
+        return sorted({s.either.state.month for s in self.shifts if s.either.state.closed})
+
+    @property
     def status_changes(self) -> int:
         return sum(shift.changes_status for shift in self.shifts)
 
@@ -74,7 +77,7 @@ def preview(plant: Plant, change: Callable[[], object]) -> Preview:
         as_stored = Plant.objects.get(pk=plant.pk)
         states = _entered(as_stored)
         known = set(as_stored.stale_marks.values_list("pk", flat=True))
-        with transaction.atomic():
+        with rehearsal():
             change()
             changed = Plant.objects.get(pk=plant.pk)
             new_states = _entered(changed)
@@ -84,9 +87,8 @@ def preview(plant: Plant, change: Callable[[], object]) -> Preview:
                 if any(mark.pk not in known for mark in state.marks)
             }
             after = _Side(changed, [new_states[month] for month in months & new_states.keys()])
-            transaction.set_rollback(True)
         before = _Side(as_stored, [states[month] for month in months & states.keys()], trusted=True)
-    return Preview(_shifts(before.verdicts(now), after.verdicts(now)))
+    return Preview(shifts_between(before.verdicts(now), after.verdicts(now)))
 
 
 class _Side:
@@ -102,16 +104,19 @@ class _Side:
         if self._to_judge:
             self._inputs = load_inputs(plant, min(self._to_judge), max(self._to_judge))
 
-    def verdicts(self, now: datetime) -> _Verdicts:
-        found: _Verdicts = {}
+    def verdicts(self, now: datetime) -> Iterator[Verdict]:
         for state in self._states:
             results = state.results
             if self._inputs and state.month in self._to_judge:
                 results = judge(self._inputs, state.month, now).results
             for result in results:
-                verdict = Verdict(self._plant, replace(state, is_stale=False), result)
-                found[result.month, result.standard, result.subject] = verdict
-        return found
+                yield Verdict(self._plant, replace(state, is_stale=False), result)
+
+
+def shifts_between(before: Iterable[Verdict], after: Iterable[Verdict]) -> tuple[Shift, ...]:
+    old, new = ({(v.result.month, *v.key): v for v in side} for side in (before, after))
+    pairs = (Shift(old.get(key), new.get(key)) for key in sorted(old | new))
+    return tuple(shift for shift in pairs if _gist(shift.before) != _gist(shift.after))
 
 
 def _entered(plant: Plant) -> dict[date, MonthState]:
@@ -120,11 +125,6 @@ def _entered(plant: Plant) -> dict[date, MonthState]:
 
 def _is_settled(state: MonthState) -> bool:
     return bool(state.calculation and not state.is_stale and not state.calculation.summary.as_of)
-
-
-def _shifts(before: _Verdicts, after: _Verdicts) -> tuple[Shift, ...]:
-    pairs: Iterable[Shift] = (Shift(before.get(k), after.get(k)) for k in sorted(before | after))
-    return tuple(shift for shift in pairs if _gist(shift.before) != _gist(shift.after))
 
 
 def _gist(verdict: Verdict | None) -> object:

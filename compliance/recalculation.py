@@ -1,25 +1,33 @@
 """Brings stored results and the deviation log up to date: load the inputs, calculate, store."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date, datetime, timedelta
 from itertools import groupby
+from typing import NamedTuple
 
 import msgspec
 from django.utils import timezone
 
+from compliance.closing.figures import Figures, figures_of
 from compliance.deviations.updating import store_survey, update_log
-from compliance.inventory.storing import store_inventory
 from compliance.loading import load_inputs
 from compliance.models import Calculation
 from compliance.months import MonthState, month_states
 from plants.models import Plant, StaleMark
 from records.locks import Purpose, holding
 from records.snapshot import snapshot
-from rules.deviations.survey import survey
+from rules.deviations.survey import Survey, survey
 from rules.month import judge
 from rules.results import MonthOutcome
+
+
+class Worked(NamedTuple):
+    state: MonthState
+    outcome: MonthOutcome | None
+    survey: Survey
+    figures: Figures
 
 
 def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None:
@@ -34,7 +42,10 @@ def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None
         # Months that are far apart are loaded apart, without all that lies between them.
         for is_stale, run in groupby(states, key=lambda state: state.log_is_stale):
             if is_stale:
-                _work_out(plant, list(run), latest, now)
+                for state, outcome, found, figures in work_out(plant, list(run), now):
+                    if outcome:
+                        _append(plant, state.month, outcome, latest.get(state.month), state.marks)
+                    store_survey(plant, state, found, figures)
         for month in latest.keys() - {state.month for state in states if state.is_entered}:
             _append(plant, month, None, latest[month], marks)
         if marks or any(state.log_is_stale for state in states):
@@ -52,16 +63,14 @@ def current_states(plant: Plant) -> list[MonthState]:
             return states
 
 
-def _work_out(
-    plant: Plant, states: list[MonthState], latest: dict[date, Calculation], now: datetime
-) -> None:
+def work_out(plant: Plant, states: list[MonthState], now: datetime) -> Iterator[Worked]:
+    """A run of months, from the records as they stand. It stores nothing."""
     inputs = load_inputs(plant, states[0].month, states[-1].month)
     for state in states:
         outcome = judge(inputs, state.month, now) if state.is_entered else None
-        if outcome:
-            _append(plant, state.month, outcome, latest.get(state.month), state.marks)
-        store_inventory(plant, state, inputs, now)
-        store_survey(plant, state, survey(inputs, state.month, outcome, now))
+        found = survey(inputs, state.month, outcome, now)
+        bounds = inputs.calendar.bounds(state.first_day, state.last_day)
+        yield Worked(state, outcome, found, figures_of(plant, bounds, outcome, found))
 
 
 def _append(

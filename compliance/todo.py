@@ -10,6 +10,8 @@ from django.utils.formats import date_format
 
 from compliance import attesting
 from compliance.checklist import has_verdict, unfinished_steps
+from compliance.closing.guard import reopening_url
+from compliance.closing.services import obstacle
 from compliance.deviations.entries import Entry, entries
 from compliance.deviations.reading import standing
 from compliance.inventory import permits
@@ -17,7 +19,7 @@ from compliance.mending import mending_url
 from compliance.months import MonthState
 from compliance.practices.reading import plans_in_force
 from monitoring.checks import standings
-from plants.models import Plant
+from plants.models import ClosedMonth, Plant
 from rules.findings import Finding, FindingKind
 
 # Warnings that cost credit, or that may hide a deviation. The rest are on the month's own page.
@@ -55,12 +57,14 @@ CONTRIBUTORS: list[Callable[[Plant, list[MonthState], bool], Iterable[Task]]] = 
 
 def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[Task]:
     tasks = [
+        *_changed_since_closing(plant, states),
         *_deviations(plant),
         *_set_up(plant, states),
         *_months_to_enter(plant, states),
         *_findings(plant, states, may_manage=may_manage),
         *_permit_limits(plant, states),
         *_attestations(plant, states),
+        *(_months_to_close(plant, states) if may_manage else ()),
         *_checks(plant),
         *_plans(plant),
         *(task for contribute in CONTRIBUTORS for task in contribute(plant, states, may_manage)),
@@ -143,6 +147,28 @@ def _attestations(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
         detail = f"A manager must review those kept elsewhere for {month:%B %Y}{others}."
         url = reverse("compliance:attestation", args=[plant.pk, month])
         yield Task(Urgency.SOON, "Attest to the monitoring records", detail, url)
+
+
+def _months_to_close(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
+    if ready := [each.state for each in attesting.standings(plant, states) if not obstacle(each)]:
+        month, more = ready[0].month, len(ready) - 1
+        others = f" So {pluralize(more, 'is,are')} {more} later month{pluralize(more)}."
+        detail = f"It has ended and is complete.{others if more else ''}"
+        url = reverse("compliance:close", args=[plant.pk, month])
+        yield Task(Urgency.ROUTINE, f"Review and close {month:%B %Y}", detail, url)
+
+
+def _changed_since_closing(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
+    action = "Review a closed month that has changed"
+    for state in states:
+        if state.differs_from_closed:
+            detail = f"{state.month:%B %Y} is no longer as it was closed."
+            url = reverse("compliance:working", args=[plant.pk, state.month])
+            yield Task(Urgency.NOW, action, detail, url)
+    kept = [state.month for state in states]
+    for closed in ClosedMonth.objects.filter(plant=plant).exclude(month__in=kept):
+        detail = f"{closed} was closed, and is no longer one of the plant's months."
+        yield Task(Urgency.NOW, action, detail, reopening_url(plant, [closed.month]))
 
 
 def _checks(plant: Plant) -> Iterator[Task]:

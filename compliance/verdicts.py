@@ -26,6 +26,7 @@ class Badge:
 WAITING = Badge("Waiting for recalculation", "plain", "arrow-repeat")
 NOT_ENTERED = Badge("Not yet entered", "warn", "circle")
 OPEN = Badge("Nothing entered so far", "plain", "circle")
+CHANGED = Badge("Changed since closing", "warn", "exclamation-triangle-fill")
 # Worst first.
 _LOOKS = {
     Status.DEVIATION: ("bad", "x-octagon-fill"),
@@ -56,6 +57,8 @@ def month_badge(state: MonthState) -> Badge:
         return WAITING
     statuses = {result.status for result in state.results}
     worst = next((status for status in _LOOKS if status in statuses), Status.NO_PRODUCTION)
+    if state.differs_from_closed and worst != Status.DEVIATION:
+        return CHANGED
     return status_badge(worst, has_ended=state.has_ended)
 
 

@@ -64,6 +64,7 @@ MIDDLEWARE = [
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "plants.middleware.PlantAccessMiddleware",
+    "records.vetoes.VetoMiddleware",
 ]
 
 ROOT_URLCONF = "paintledger.urls"

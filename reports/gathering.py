@@ -105,6 +105,7 @@ def months_of(
         months.append(month)
         if month.first_day <= today or results:
             gaps += _month_gaps(plant, month, results)
+            gaps += _closing_gaps(plant, states.get(filed[name]))
             gaps += doubts(plant, month, results)
             gaps += _attestation_gaps(plant, month, results, attestations)
     return tuple(months), gaps
@@ -143,6 +144,13 @@ def _month_gaps(plant: Plant, month: Month, results: Sequence[Result]) -> Iterat
         more = [f"The month's page lists {len(causes) - 2} more."] if len(causes) > 2 else []
         text = " ".join([f"{month} is incomplete.", *causes[:2], *more])
         yield Gap(GapKind.MONTH_INCOMPLETE, text, "Complete the month", page)
+
+
+def _closing_gaps(plant: Plant, state: MonthState | None) -> Iterator[Gap]:
+    if state and state.differs_from_closed:
+        text = f"{state.month:%B %Y} has changed since it was closed, and is not reviewed as it is."
+        url = reverse("compliance:working", args=[plant.pk, state.month])
+        yield Gap(GapKind.IN_DOUBT, text, "Compare the two", url)
 
 
 def _attested(plant: Plant, given: Attestation) -> Attested:

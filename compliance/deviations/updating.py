@@ -21,7 +21,7 @@ from rules.findings import Ref
 from rules.results import ENGINE_VERSION
 
 
-def store_survey(plant: Plant, state: MonthState, survey: Survey) -> None:
+def store_survey(plant: Plant, state: MonthState, survey: Survey, figures: dict[str, str]) -> None:
     MonthSurvey.objects.update_or_create(
         plant=plant,
         month=state.month,
@@ -29,6 +29,7 @@ def store_survey(plant: Plant, state: MonthState, survey: Survey) -> None:
             "pieces": msgspec.to_builtins(survey.pieces),
             "operating": msgspec.to_builtins(survey.operating),
             "as_of": survey.as_of,
+            "figures": figures,
             "had_usage": state.is_entered,
             "engine_version": ENGINE_VERSION,
         },

@@ -24,6 +24,7 @@ class MonthSurvey(models.Model):
     pieces = models.JSONField()
     operating = models.JSONField()
     as_of = models.DateTimeField(null=True, help_text="Set while an event is open.")
+    figures = models.JSONField(default=dict, help_text="What closing the month would hold still.")
     had_usage = models.BooleanField()
     engine_version = models.CharField()
 

@@ -1,5 +1,6 @@
 from compliance.urls import (
     attestations,
+    closing,
     deviations,
     foresight,
     inventory,
@@ -13,6 +14,7 @@ app_name = "compliance"
 urlpatterns = [
     *results.urlpatterns,
     *attestations.urlpatterns,
+    *closing.urlpatterns,
     *deviations.urlpatterns,
     *foresight.urlpatterns,
     *inventory.urlpatterns,

@@ -63,9 +63,13 @@ def withdraw(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     given = get_object_or_404(Attestation, plant=plant, pk=pk)
     form = ReasonForm(request.POST or None)
     if form.is_valid():
-        with recording_page(request, form.cleaned_data["reason"]):
-            attesting.withdraw(given)
-        messages.success(request, "The attestation is withdrawn.")
-        return redirect("compliance:attestation", plant.pk, given.month)
+        try:
+            with recording_page(request, form.cleaned_data["reason"]):
+                attesting.withdraw(given)
+        except ValidationError as error:
+            form.add_error(None, error)
+        else:
+            messages.success(request, "The attestation is withdrawn.")
+            return redirect("compliance:attestation", plant.pk, given.month)
     context = {"attestation": given, "form": form, "section": "results"}
     return render(request, "compliance/withdraw_attestation.html", context)

@@ -31,6 +31,7 @@ def dashboard(request: PlantRequest, plant: Plant) -> HttpResponse:
         "section": "dashboard",
         "latest": latest,
         "other_deviations": latest and count_in(plant, latest.first_day, latest.last_day),
+        "changed": [state for state in states if state.differs_from_closed],
         "not_entered": [state for state in due if not state.is_entered],
         "verdicts": [verdict for verdict in verdicts if not verdict.is_mma],
         "facilities": [verdict for verdict in verdicts if verdict.is_mma],

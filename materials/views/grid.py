@@ -15,12 +15,13 @@ from materials.grid import services
 from materials.grid.forms import GridForm
 from materials.grid.layout import month_to_enter
 from plants.credit import lines_with_credit
-from plants.models import Plant
+from plants.models import ClosedMonth, Plant
 from plants.switcher import MonthSwitcher
 from records.access import PlantRequest, Right, needs
 from records.declaration import Section
 from records.locks import Purpose, lock
 from records.recording import recording_page
+from records.vetoes import VetoError
 
 
 @require_safe
@@ -46,6 +47,9 @@ def grid(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "section": Section.MONTH,
         "month": month,
         "switcher": switcher,
+        "closed": ClosedMonth.objects.filter(
+            plant=plant, month=plant.calendar().filed_under(month)
+        ).first(),
         "form": form,
         "grid": form.grid,
         "done": done,
@@ -83,6 +87,9 @@ def _act(request: PlantRequest, plant: Plant, month: date) -> tuple[GridForm, st
                     services.mark_idle(form.grid, part)
                 else:
                     services.undo_idle(part.section)
+        except VetoError as error:
+            form.errors += error.messages
+            return form, ""
         except ValidationError as error:
             part.error = " ".join(error.messages)
             return form, ""

@@ -42,10 +42,11 @@ def end_event(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     with recording_page(request, "Ended as it happened"):
         lock(Purpose.EDITING, plant.pk)
         event = get_object_or_404(Event, plant=plant, pk=pk)
-        if event.end:
-            messages.warning(request, f"Someone has already ended this: {event}.")
-        else:
+        if was_open := not event.end:
             event.end = max(timezone.now().replace(microsecond=0), event.start)
             save_record(TABLES["events"], event, plant)
-            messages.success(request, f"Ended: {event}.")
+    if was_open:
+        messages.success(request, f"Ended: {event}.")
+    else:
+        messages.warning(request, f"Someone has already ended this: {event}.")
     return back_or(request, TABLES["events"].url("list", plant))

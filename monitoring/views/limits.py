@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -46,9 +47,13 @@ def test_limits(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
         part.form = _form(part.monitor, part.derivation, request)
         if part.form.is_valid():
             answers = part.form.cleaned_data
-            with recording_page(request, answers.get("reason", "")):
-                set_test_readings(test, part.monitor, answers["readings"])
-            parts, saved = list(_parts(plant, test)), part.monitor
+            try:
+                with recording_page(request, answers.get("reason", "")):
+                    set_test_readings(test, part.monitor, answers["readings"])
+            except ValidationError as error:
+                part.form.add_error(None, error.messages)
+            else:
+                parts, saved = list(_parts(plant, test)), part.monitor
     context = {"test": test, "parts": parts, "saved": saved}
     context["may_edit"] = request.right >= Right.MANAGE
     return render(request, "monitoring/_test_limits.html", context)

@@ -47,7 +47,7 @@ def restore(backup: Reader) -> None:
                 query(sql.SQL("DROP TABLE {}").format(names(tables)))
             _migrate(then)
             _load(backup)
-            with recording(Way.COMMAND, reason="Brought up to date after a restore"):
+            with recording(Way.COMMAND, reason="Brought up to date after a restore", guarded=False):
                 _migrate()
             emit_post_migrate_signal(verbosity=0, interactive=False, db=connection.alias)
     except Error as error:

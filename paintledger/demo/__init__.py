@@ -14,6 +14,7 @@ from django.utils import timezone
 from compliance.recalculation import recalculate
 from paintledger.demo import (
     accounts,
+    closing,
     corrections,
     events,
     filing,
@@ -62,6 +63,7 @@ def prepare() -> list[str]:
     sent.record_earlier_filings(plant)
     corrections.make(plant)
     filing.file_a_report(plant)
+    closing.close_older_months(plant)
 
     lines = [
         f"The demo plant is fictional. Sign in as {', '.join(accounts.SIGN_INS)}",

@@ -50,6 +50,7 @@ PARTS = (
         "graph-up",
         (
             ("Results", "compliance:results"),
+            ("Closed months", "compliance:reopen"),
             ("Headroom", "compliance:headroom"),
             ("Why it moved", "compliance:why_latest"),
             ("What if", "compliance:what_if_latest"),

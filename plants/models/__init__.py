@@ -1,4 +1,5 @@
 from plants.models.base import CodedRecord, PlantRecord
+from plants.models.closed import ClosedMonth
 from plants.models.controls import CreditChange, Device, Route, Zone
 from plants.models.facilities import Facility
 from plants.models.members import Membership, Role
@@ -12,6 +13,7 @@ from plants.models.tokens import ApiToken
 __all__ = [
     "AccountingMonth",
     "ApiToken",
+    "ClosedMonth",
     "CodedRecord",
     "CreditChange",
     "Device",

@@ -3,6 +3,7 @@
 from datetime import date
 
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
@@ -57,12 +58,16 @@ def running(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         messages.success(request, f"Saved the usual week of {line}. No day on record changed.")
         return redirect(request.path + query)
     if form.is_valid():
-        with recording_page(request, form.cleaned_data["reason"]):
-            save_month(form)
-        messages.success(request, f"Saved the running time of {line}.")
-        for notice in form.lookup.notices:
-            messages.warning(request, notice)
-        return redirect(request.path + query)
+        try:
+            with recording_page(request, form.cleaned_data["reason"]):
+                save_month(form)
+        except ValidationError as error:
+            form.add_error(None, error.messages)
+        else:
+            messages.success(request, f"Saved the running time of {line}.")
+            for notice in form.lookup.notices:
+                messages.warning(request, notice)
+            return redirect(request.path + query)
     context |= {
         "lines": lines,
         "line": line,

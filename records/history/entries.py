@@ -74,7 +74,7 @@ class _Describer:
             action, differences = "Restored", self.wording.differences(model, {}, after)
         return Entry(
             change=change,
-            action=action,
+            action=getattr(model, "history_actions", {}).get(action, action),
             noun=noun_of(change.table),
             title=self.recalled.name(key),
             url=self._url(key),

@@ -1,10 +1,13 @@
 """Which documents have been signed and submitted."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
 
 from django.db.models import Min, QuerySet
+from django.urls import reverse
 
+from compliance.closing.touching import Signed
 from plants.models import Plant
 from reports.models import SignedReport
 
@@ -42,3 +45,15 @@ def latest_versions(plant: Plant) -> QuerySet[SignedReport]:
     """The version that stands, of each document that was signed."""
     signed = SignedReport.objects.light().filter(plant=plant)
     return signed.order_by("kind", "subject", "-version").distinct("kind", "subject")
+
+
+def signed_periods(plant: Plant) -> Iterator[Signed]:
+    """For those who are about to change a closed month."""
+    for report in latest_versions(plant):
+        if report.first_day and report.last_day:
+            yield Signed(
+                title=str(report),
+                url=reverse("reports:signed", args=[plant.pk, report.pk]),
+                first_day=report.first_day,
+                last_day=report.last_day,
+            )

@@ -1,0 +1,1 @@
+"""Closing a month, and keeping it as it was closed."""

@@ -1,0 +1,55 @@
+"""A guard's refusal of a whole recording, in the form that each way in can show."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from http import HTTPStatus
+
+from django.conf import settings
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.html import format_html
+from django_htmx.http import HttpResponseClientRefresh
+
+from records.faults import refusal
+from records.models import Way
+
+
+class VetoError(ValidationError):
+    """A form shows it like any other error of its own."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Veto:
+    topic: str
+    text: str
+    #: What lifts it, and the page for that.
+    action: str
+    url: str
+
+    def as_error(self, way: Way) -> Exception:
+        if way == Way.PAGE:
+            # In a tab of its own, so that what was typed is still there afterwards.
+            html = '{} <a class="alert-link" href="{}" target="_blank">{}</a>'
+            return VetoError(format_html(html, self.text, self.url, self.action), code="veto")
+        text = f"{self.text} {self.action}: {settings.SITE_URL}{self.url}"
+        return refusal(self.topic, text) if way == Way.IMPORT else VetoError(text, code="veto")
+
+
+class VetoMiddleware:
+    """Shows a veto for a view that has no form to show it in."""
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        return self.get_response(request)
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, VetoError):
+            return None
+        messages.error(request, error.message)
+        if getattr(request, "htmx", False):
+            return HttpResponseClientRefresh()
+        return render(request, "409.html", status=HTTPStatus.CONFLICT)
