@@ -24,6 +24,7 @@ usage: paintledger COMMAND [options]
   results   print a plant's monthly results
   report    write a report as a PDF
   workbook  write a month's working as a spreadsheet with live formulas
+  audit     write a period's records as one zip, for an auditor
   backup    write every record to one file
   restore   load such a file
   unlock    print a link by which a locked-out user chooses a password

@@ -137,6 +137,7 @@ CELERY_BEAT_SCHEDULE = {
         "schedule": 60,
         "options": {"expires": 60, "queue": "slow"},
     },
+    "packages": {"task": "reports.sweep_packages", "schedule": 60, "options": {"expires": 60}},
     "compare": {"task": "reports.compare", "schedule": 60, "options": {"expires": 60}},
     "sweep": {"task": "compliance.sweep", "schedule": 30, "options": {"expires": 30}},
 }

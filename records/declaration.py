@@ -22,6 +22,7 @@ from records.lookup import Lookup
 from records.models import Import
 from records.reading.layout import Layout, Vocabulary
 from records.reading.rows import Row
+from rules.timeline import Span
 
 Record = TypeVar("Record", bound=models.Model)
 Values = Mapping[str, Any]
@@ -231,8 +232,8 @@ class BulkTable(ABC):
         """What became of the rows, and any notices. Raises RefusedError."""
 
     @abstractmethod
-    def rows(self, plant: AnyPlant) -> Iterator[list[str]]:
-        """The rows of its file."""
+    def rows(self, plant: AnyPlant, span: Span | None = None) -> Iterator[list[str]]:
+        """The rows of its file: all, or those of that time."""
 
 
 #: Every table by name, each after those that it refers to.

@@ -12,6 +12,7 @@ class Purpose(IntEnum):
     CALCULATING = 2
     FIRST_ADMINISTRATOR = 3
     NOTIFYING = 4
+    PACKAGING = 10
     SEALING = 20
     VERIFYING = 21
 

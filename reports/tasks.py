@@ -6,8 +6,9 @@ from kombu.exceptions import OperationalError
 
 from plants.models import Plant
 from reports import drafts
+from reports.audit import jobs
 from reports.due import reminding
-from reports.models import Rendering
+from reports.models import AuditPackage, Rendering
 from reports.signing import watching
 
 logger = logging.getLogger(__name__)
@@ -45,3 +46,21 @@ def remind(plant_id: int) -> None:
         reminding.remind(plant_id)
     except OSError as error:
         logger.warning("Reminders could not be emailed, and wait for the next try: %s", error)
+
+
+@shared_task(name="reports.make_package")
+def make_package(package_id: int) -> None:
+    jobs.make(package_id)
+
+
+@shared_task(name="reports.sweep_packages")
+def sweep_packages() -> None:
+    for package_id in jobs.sweep():
+        make_package.apply_async((package_id,), expires=60)
+
+
+def queue_package(package: AuditPackage) -> None:
+    try:
+        make_package.delay(package.pk)
+    except OperationalError:
+        logger.info("The broker is away, so the audit package waits for the next sweep.")

@@ -1,7 +1,17 @@
 from django.urls import include, path, register_converter
 
 from reports.periods import Half
-from reports.views import drafts, due, mma, notifications, semiannual, signed, signing, workbook
+from reports.views import (
+    audit,
+    drafts,
+    due,
+    mma,
+    notifications,
+    semiannual,
+    signed,
+    signing,
+    workbook,
+)
 
 
 class HalfConverter:
@@ -35,6 +45,9 @@ urlpatterns = [
     path("submissions/<int:pk>/receipt/", signed.add_receipt, name="add_receipt"),
     path("submissions/<int:pk>/remove/", signed.remove_submission, name="remove_submission"),
     path("notifications/", include(notifications.urlpatterns)),
+    path("audit/", audit.packages, name="audit"),
+    path("audit/<int:pk>/", audit.package, name="audit_package"),
+    path("audit/<int:pk>/download/", audit.download, name="audit_download"),
     path("due/", due.calendar, name="due"),
     path("due/calendar.ics", due.download, name="due_ical"),
     path("drafts/<int:pk>/", drafts.progress, name="progress"),

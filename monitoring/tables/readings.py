@@ -13,6 +13,7 @@ from records.lookup import Lookup
 from records.reading.layout import Layout
 from records.sheets import shield
 from records.spellings import write_time
+from rules.timeline import Span
 
 
 @register_bulk
@@ -42,10 +43,12 @@ class ReadingTable(BulkTable):
             staged.notices.append(Notice(Did.NOTED, text, layout.grid.name))
         return counts, staged.notices
 
-    def rows(self, plant: AnyPlant) -> Iterator[list[str]]:
+    def rows(self, plant: AnyPlant, span: Span | None = None) -> Iterator[list[str]]:
         zone = plant.tzinfo
         for monitor in Monitor.objects.filter(plant_id=plant.pk):
             readings = Reading.objects.of(monitor)
+            if span:
+                readings = readings.filter(time__gte=span[0], time__lt=span[1])
             values = readings.order_by("time").values_list("time", "value", "text", "marked_bad")
             for time, value, text, marked_bad in values.iterator(chunk_size=10_000):
                 yield [

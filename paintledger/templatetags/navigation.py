@@ -112,6 +112,7 @@ PARTS = (
             ("Changes", "records:plant_history"),
             ("Deleted records", "records:deleted"),
             ("Verify", "records:verify"),
+            ("Audit package", "reports:audit"),
         ),
     ),
     Part(

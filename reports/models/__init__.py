@@ -1,3 +1,4 @@
+from reports.models.audit import AuditPackage, AuditPackagePart
 from reports.models.description import SourceDescription
 from reports.models.elsewhere import OutsideFiling
 from reports.models.milestones import FacilityMilestone
@@ -6,6 +7,8 @@ from reports.models.rendering import Rendering, Stage
 from reports.models.signed import Comparison, Method, SignedReport, Submission, Waiver
 
 __all__ = [
+    "AuditPackage",
+    "AuditPackagePart",
     "ChangeStatement",
     "Comparison",
     "FacilityMilestone",

@@ -31,6 +31,8 @@ WITHOUT_HISTORY = {
     "compliance.MonthInventory": "A recalculation can always make it again.",
     "compliance.Announcement": "It only notes that an email went out.",
     "reports.Comparison": "It can always be made again.",
+    "reports.AuditPackage": "It is a copy that someone asked for.",
+    "reports.AuditPackagePart": "It is a piece of such a copy.",
     "reports.Rendering": "It is a draft that someone asked for.",
     "monitoring.Reading": "Readings are append-only, and their import has the history.",
     "monitoring.Quarter": "It only sums readings up.",

@@ -10,7 +10,7 @@ from monitoring.models import Upload
 from plants.models import ApiToken, Facility, Line
 from records.models import User
 from records.services import attach
-from reports.models import Rendering, Stage, Submission
+from reports.models import AuditPackage, Rendering, Stage, Submission
 from tests.reports.signing import sign
 from tests.support.every_table import MARKUP
 from tests.support.readings import at, load, long_file
@@ -29,5 +29,6 @@ def add_other_records(plant, folder):
     Rendering.objects.create(
         plant=plant, kind="semiannual", subject="2025-H1", stage=Stage.READY, content=b"%PDF"
     )
+    AuditPackage.objects.create(plant=plant, first_day=day, last_day=day, size=0)
     report = sign(plant, user, accepts_gaps=True)
     Submission.objects.create(plant=plant, report=report, day=day, method="mail", recipient=MARKUP)
