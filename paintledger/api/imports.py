@@ -2,7 +2,7 @@
 
 import csv
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
 from io import StringIO
 from typing import Any, ClassVar
@@ -14,12 +14,13 @@ from rest_framework import serializers
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.settings import api_settings
 
 from paintledger.api.base import InstantField, PlantView, Reason, Spelled, Strict
 from plants.importing import import_table
 from records.access import Right
 from records.declaration import TABLES, table_names
-from records.faults import RefusedError
+from records.faults import Fault, RefusedError
 from records.merging import Mode
 from records.models import Import
 from records.reading.recipe import Recipe
@@ -153,15 +154,17 @@ class ManyRows(Importing):
         rows = self.get_serializer(
             data=request.data, many=True, allow_empty=False, max_length=MOST_ROWS
         )
-        rows.is_valid(raise_exception=True)
-        columns = sorted({name for row in rows.validated_data for name in row})
+        name = f"posted {self.table}.csv"
+        if not rows.is_valid():
+            raise RefusedError(_faults(name, rows.errors))
+        columns = sorted({key for row in rows.validated_data for key in row})
         text = StringIO()
         writer = csv.writer(text, quoting=csv.QUOTE_ALL)
         writer.writerow(columns)
         writer.writerows(
-            [_as_cell(name, row.get(name) or "") for name in columns] for row in rows.validated_data
+            [_as_cell(key, row.get(key) or "") for key in columns] for row in rows.validated_data
         )
-        source = Source.of(f"posted {self.table}.csv", text.getvalue().encode())
+        source = Source.of(name, text.getvalue().encode())
         try:
             outcome = self.load(self.table, source, Recipe(header_row=1))
         except RefusedError as error:
@@ -170,6 +173,17 @@ class ManyRows(Importing):
         for notice in outcome["notices"]:
             notice["rows"] = [row - 1 for row in notice["rows"]]
         return Response(outcome)
+
+
+def _faults(name: str, errors: Any) -> Iterator[Fault]:
+    """A list's errors are by place in it, unless the list as a whole is at fault."""
+    for place, found in errors.items():
+        if isinstance(place, int):
+            for key, texts in found.items() if isinstance(found, dict) else [("", found)]:
+                column = "" if key == api_settings.NON_FIELD_ERRORS_KEY else key
+                yield from (Fault(name, str(text), place + 1, column) for text in texts)
+        else:
+            yield from (Fault(name, str(text)) for text in found)
 
 
 def _as_cell(column: str, text: str) -> str:

@@ -164,3 +164,17 @@ def test_an_event_becomes_a_deviation_that_can_be_explained(staff):
     why = {"cause_category": "process", "cause": "A purge"}
     assert staff.send("PATCH", f"deviations/{found['id']}/", why).json()["is_explained"]
     assert staff.get("deviations/?is_explained=false")["count"] == 0
+
+
+@pytest.mark.parametrize(
+    ("body", "place"),
+    [
+        ([MAY, MAY | {"qty": 1}], (2, "qty")),
+        ([MAY, None], (2, "")),
+        (MAY, (None, "")),
+        ([], (None, "")),
+    ],
+)
+def test_a_bulk_post_of_the_wrong_shape_is_refused(staff, body, place):
+    [fault] = staff.send("POST", "tables/usage/bulk/", body).json()["faults"]
+    assert (fault["row"], fault["column"]) == place

@@ -45,10 +45,10 @@ def test_the_manuals_example_posts_a_month_and_reads_its_verdict(served, page, t
 
     page.goto(f"{served.url}/api/v1/")
     page.get_by_role("button", name="Authorize").click()
-    page.get_by_role("textbox").last.fill(token)
+    page.locator(".auth-container input").fill(token)
     page.get_by_role("button", name="Apply credentials").click()
     page.get_by_role("button", name="Close").click()
-    page.get_by_role("heading", name="Results").click()
+    page.locator("[data-tag=Results]").first.click()
     page.get_by_text("/api/v1/plants/", exact=True).click()
     page.get_by_role("button", name="Try it out").click()
     page.get_by_role("button", name="Execute").click()
