@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from compliance.closing.figures import Figures, figures_of
 from compliance.deviations.updating import store_survey, update_log
+from compliance.inventory.storing import store_inventory
 from compliance.loading import load_inputs
 from compliance.models import Calculation
 from compliance.months import MonthState, month_states
@@ -19,6 +20,7 @@ from plants.models import Plant, StaleMark
 from records.locks import Purpose, holding
 from records.snapshot import snapshot
 from rules.deviations.survey import Survey, survey
+from rules.inputs import PlantInputs
 from rules.month import judge
 from rules.results import MonthOutcome
 
@@ -28,6 +30,7 @@ class Worked(NamedTuple):
     outcome: MonthOutcome | None
     survey: Survey
     figures: Figures
+    inputs: PlantInputs
 
 
 def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None:
@@ -42,9 +45,10 @@ def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None
         # Months that are far apart are loaded apart, without all that lies between them.
         for is_stale, run in groupby(states, key=lambda state: state.log_is_stale):
             if is_stale:
-                for state, outcome, found, figures in work_out(plant, list(run), now):
+                for state, outcome, found, figures, inputs in work_out(plant, list(run), now):
                     if outcome:
                         _append(plant, state.month, outcome, latest.get(state.month), state.marks)
+                    store_inventory(plant, state, inputs, now)
                     store_survey(plant, state, found, figures)
         for month in latest.keys() - {state.month for state in states if state.is_entered}:
             _append(plant, month, None, latest[month], marks)
@@ -70,7 +74,7 @@ def work_out(plant: Plant, states: list[MonthState], now: datetime) -> Iterator[
         outcome = judge(inputs, state.month, now) if state.is_entered else None
         found = survey(inputs, state.month, outcome, now)
         bounds = inputs.calendar.bounds(state.first_day, state.last_day)
-        yield Worked(state, outcome, found, figures_of(plant, bounds, outcome, found))
+        yield Worked(state, outcome, found, figures_of(plant, bounds, outcome, found), inputs)
 
 
 def _append(
