@@ -7,15 +7,22 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
+from materials import inputs
 from materials.models import Constituent, Formulation, Material
+from materials.pasting import filling
+from materials.pasting.reading import Pasted, read_pasted
+from plants.models import Plant
 from records.declaration import TABLES
 from records.forms import RecordForm, column_field, fingerprint
 from records.lookup import Lookup
 from rules.blends import blend_choices
+from rules.hap_list import HapList
 
 CONSTITUENT_COLUMNS = ("name", "cas", "weight_pct", "blend")
 #: With four fields each, this many stay within what Django takes in one request.
 MOST_CONSTITUENTS = 200
+LONGEST_PASTE = 50_000
+PREFIX = "constituents"
 
 
 class ConstituentForm(forms.Form):
@@ -57,6 +64,38 @@ ConstituentFormSet = forms.formset_factory(
 )
 
 
+class Paste:
+    """The box for a data sheet's table. `data` is what the form sent, with that table's rows."""
+
+    def __init__(self, data: QueryDict, plant: Plant) -> None:
+        self.data, self.text, self.error = data, data.get("pasted", "").strip("\r\n"), ""
+        self.pasted: Pasted | None = None
+        self.removed: list[str] = []
+        #: A form that was sent for this is shown again, and not saved.
+        self.is_used = "paste" in data or bool(self.text.strip())
+        if len(self.text) > LONGEST_PASTE:
+            self.error = f"This is over {LONGEST_PASTE:,} characters. Copy only the table."
+        elif "paste" in data:
+            self._read(plant)
+        elif self.is_used:
+            self.error = "This has not been read yet. Press one of the buttons below, or clear it."
+
+    def _read(self, plant: Plant) -> None:
+        pasted = read_pasted(self.text, Lookup(plant), HapList(inputs.haps(plant)))
+        if not pasted.rows:
+            self.error = (
+                "No ingredient was found here. Each needs a name or CAS number, and a share."
+            )
+            return
+        rows = filling.typed_rows(self.data, PREFIX, CONSTITUENT_COLUMNS, 2 * MOST_CONSTITUENTS)
+        if self.data["paste"] == "replace":
+            self.removed, rows = filling.replace_rows(rows, pasted), []
+        if len(rows := rows + pasted.rows) > MOST_CONSTITUENTS:
+            self.error = f"A formulation takes {MOST_CONSTITUENTS} constituents at most."
+            return
+        self.data, self.pasted, self.text = filling.with_rows(self.data, PREFIX, rows), pasted, ""
+
+
 class FormulationForm(RecordForm[Formulation]):
     """`stored` is the formulation to correct. A new one starts as `suggested`, with `copied`."""
 
@@ -70,6 +109,8 @@ class FormulationForm(RecordForm[Formulation]):
         suggested: Mapping[str, str] | None = None,
         copied: Formulation | None = None,
     ) -> None:
+        self.paste = Paste(data or QueryDict(), material.plant)
+        data = self.paste.data
         super().__init__(TABLES["formulations"], lookup, stored, data, suggested)
         self.fields["material"] = forms.CharField(widget=forms.HiddenInput, disabled=True)
         self.initial["material"] = material.code
@@ -84,12 +125,12 @@ class FormulationForm(RecordForm[Formulation]):
             data or None,
             # A row that equals its initial values would not be validated.
             initial=None if data else [dict(row) for row in rows],
-            prefix="constituents",
+            prefix=PREFIX,
             form_kwargs={"lookup": lookup},
         )
 
     def is_valid(self) -> bool:
-        return all([super().is_valid(), self.rows.is_valid()])
+        return all([super().is_valid(), self.rows.is_valid(), not self.paste.is_used])
 
     @property
     def constituents(self) -> list[Constituent]:

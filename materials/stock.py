@@ -8,6 +8,7 @@ from typing import cast
 
 from materials.models import Material
 from plants.models import Plant
+from records.declaration import ROW_ID
 from records.faults import Did
 from records.lookup import Lookup
 from records.reading.layout import Layout
@@ -37,7 +38,7 @@ _NOT_USAGE = re.compile(r"[134]\d\d|5[0-26]\d")
 def as_usage(rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
     if layout.having("movement"):
         rows = _issues(rows, layout)
-    else:
+    elif not layout.having(ROW_ID):  # An export's signs are the product's own.
         _settle_negatives(rows, layout)
     calendar = cast(Plant, lookup.plant).calendar()
     for row in rows:

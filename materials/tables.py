@@ -6,19 +6,23 @@ from typing import cast
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from materials import stock
+from materials import filled_in, stock
 from materials.cells import CasNumber, ShareByWeight
 from materials.models import Constituent, Formulation, Material, PlantHap, Recovery, Usage
 from plants.models import Plant
 from records.access import AnyPlant, Right
 from records.cells import suggesting
 from records.columns import Declared
-from records.declaration import Section, Table, Values, register
+from records.declaration import ROW_ID_ROLE, Section, Table, Values, register
+from records.faults import Did
 from records.lookup import Lookup
 from records.models import Import
 from records.reading.layout import Layout
 from records.reading.rows import Row
 from rules.arithmetic import HUNDRED
+from rules.hap_list import HapList
+
+BUILT_IN = "Built in"
 
 
 def coating_groups(lookup: Lookup) -> list[str]:
@@ -160,6 +164,20 @@ class PlantHapTable(Table[PlantHap]):
         "its Table 5 marks."
     )
     own_pages = {"list": "materials:hap_list"}
+    extra_roles = {"origin": "Where it comes from"}
+
+    def reshape(self, rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
+        """The exported list has the built-in compounds too. Unchanged, they are no additions."""
+        built_in = {
+            (hap.cas, hap.name, "yes" if hap.table_5 else "no", BUILT_IN) for hap in HapList()
+        }
+        kept = []
+        for row in rows:
+            if tuple(row.cells.get(name) for name in (*self.columns, "origin")) in built_in:
+                layout.remarks.note(Did.SKIPPED, "It is on the built-in list.", row.number)
+            else:
+                kept.append(row)
+        return kept
 
 
 @register
@@ -173,11 +191,11 @@ class UsageTable(Table[Usage]):
     editors = Right.ENTER
     about = "Every quantity as it was entered or imported. Rows add up."
     removal = "Void"
-    other_headings = stock.HEADINGS
-    extra_roles = stock.ROLES
+    other_headings = stock.HEADINGS | filled_in.HEADINGS
+    extra_roles = stock.ROLES | filled_in.ROLES | ROW_ID_ROLE
 
     def reshape(self, rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
-        return stock.as_usage(rows, layout, lookup)
+        return stock.as_usage(filled_in.filled_rows(rows, layout), layout, lookup)
 
     def rows(self, plant: AnyPlant) -> models.QuerySet[Usage]:
         return self.on_record(plant).filter(voided=False)

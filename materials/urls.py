@@ -8,6 +8,7 @@ app_name = "materials"
 urlpatterns = [
     path("month/", grid.this_month, name="this_month"),
     path("month/<month:month>/", grid.grid, name="grid"),
+    path("month/<month:month>/template/", grid.month_template, name="month_template"),
     path("records/materials/<int:pk>/data/", data.material, name="material"),
     path("records/materials/<int:pk>/data/new/", data.new_formulation, name="new_formulation"),
     path("records/formulations/<int:pk>/data/", data.formulation, name="formulation"),

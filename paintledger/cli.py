@@ -20,7 +20,8 @@ usage: paintledger COMMAND [options]
 
   serve     run the application; with --demo, on a fictional plant
   import    load a plant, or add rows to one of its tables
-  export    write a plant's tables to a folder
+  export    write a plant's tables to a folder, zip file or workbook
+  template  write a workbook to fill in, for a new plant or for a month
   results   print a plant's monthly results
   report    write a report as a PDF
   workbook  write a month's working as a spreadsheet with live formulas

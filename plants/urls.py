@@ -9,6 +9,7 @@ urlpatterns = [
     path("", plants.home, name="home"),
     path("plants/", plants.plant_list, name="list"),
     path("plants/new/", plants.new_plant, name="new"),
+    path("plants/new/template/", plants.plant_template, name="template"),
     path("plants/<int:plant>/running/", running.running_now, name="running_now"),
     path("plants/<int:plant>/running/<month:month>/", running.running, name="running"),
     path("users/", accounts.user_list, name="users"),

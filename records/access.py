@@ -27,6 +27,9 @@ class AnyPlant(Protocol):
     """As much of a plant as this package needs to know."""
 
     @property
+    def code(self) -> str: ...
+
+    @property
     def pk(self) -> int: ...
 
     @property

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
+from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar
@@ -26,6 +27,10 @@ from rules.timeline import Span
 
 Record = TypeVar("Record", bound=models.Model)
 Values = Mapping[str, Any]
+#: The extra role of a table whose look-alike rows all count. An exported list numbers its rows in
+#: this column, which tells a row that comes back from a further one that looks the same.
+ROW_ID = "paintledger_id"
+ROW_ID_ROLE = {ROW_ID: "Paintledger's number for the row"}
 
 
 class Section(StrEnum):
@@ -109,6 +114,14 @@ class Table(Generic[Record]):
     def cells(self, record: Record, lookup: Lookup) -> tuple[str, ...]:
         """The record as a row of its file."""
         return tuple(column.write(record, lookup) for column in self.columns.values())
+
+    def content(self, record: Record, lookup: Lookup) -> Hashable:
+        """Its cells, but for what a spreadsheet changes: trailing zeros, and the ends of lines."""
+        cells = zip(self.columns.values(), self.cells(record, lookup), strict=True)
+        return tuple(
+            Decimal(text) if text and isinstance(column.cell, Number) else tuple(text.splitlines())
+            for column, text in cells
+        )
 
     def unused_columns(self, lookup: Lookup) -> Sequence[str]:
         """The columns that mean nothing at this plant, and that its pages leave out."""
@@ -196,8 +209,8 @@ class Table(Generic[Record]):
 
     def already_there(self, stored: Sequence[Record], lookup: Lookup) -> Callable[[Record], bool]:
         """Whether an incoming row only repeats a stored one."""
-        known = {self.cells(record, lookup) for record in stored}
-        return lambda record: self.cells(record, lookup) in known
+        known = {self.content(record, lookup) for record in stored}
+        return lambda record: self.content(record, lookup) in known
 
     def clashing(self, stored: Sequence[Record], plant: AnyPlant) -> Callable[[Record], bool]:
         """Whether an incoming row might correct a stored one as well as add to it."""
@@ -232,7 +245,7 @@ class BulkTable(ABC):
         """What became of the rows, and any notices. Raises RefusedError."""
 
     @abstractmethod
-    def rows(self, plant: AnyPlant, span: Span | None = None) -> Iterator[list[str]]:
+    def rows(self, plant: AnyPlant, span: Span | None = None) -> Iterator[list[Any]]:
         """The rows of its file: all, or those of that time."""
 
 

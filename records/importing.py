@@ -9,7 +9,7 @@ from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
 
 from records.access import AnyPlant
-from records.declaration import Table, all_conflicts
+from records.declaration import ROW_ID, Table, all_conflicts
 from records.faults import Did, Fault, Notice, Question, RefusedError, Remarks
 from records.lookup import Lookup, Repair, UnknownCodeError
 from records.merging import Mode, plan_merge
@@ -149,14 +149,15 @@ class Loader:
                 incoming.append(record)
                 origins[id(record)] = (row, values)
 
-        plan = plan_merge(table, stored, incoming, self.lookup, self.mode, self._owners(table))
+        news = self._without_exported(table, stored, [(r, origins[id(r)][0]) for r in incoming])
+        plan = plan_merge(table, stored, news, self.lookup, self.mode, self._owners(table))
         clash = CLASH.format(key=", ".join(table.key))
         for record in plan.refuse:
             sheet.fault(clash, origins[id(record)][0])
         changed = 0
         for old, new in plan.change:
             edited = table.draft(origins[id(new)][1], self.lookup, old)
-            if table.cells(edited, self.lookup) != table.cells(old, self.lookup):
+            if table.content(edited, self.lookup) != table.content(old, self.lookup):
                 edited = table.change(edited, self.source)
                 changed += 1
             new.pk = edited.pk
@@ -174,6 +175,21 @@ class Loader:
             if record.pk:
                 self._places[record] = (sheet.name, origins[id(record)][0].number)
         return plan.untouched
+
+    def _without_exported(
+        self, table: Table[Any], stored: list[Any], incoming: list[tuple[Any, Row]]
+    ) -> list[Any]:
+        """Leaves out each row that an export numbered and that has come back as it was, once."""
+        adds = self.mode in {Mode.CAUTIOUS, Mode.ADD}
+        by_id = {str(record.pk): record for record in stored} if adds else {}
+        news = []
+        for record, row in incoming:
+            old = by_id.get(row.cells.get(ROW_ID, ""))
+            if old and table.content(old, self.lookup) == table.content(record, self.lookup):
+                del by_id[str(old.pk)]
+            else:
+                news.append(record)
+        return news
 
     def _corrects(self, table: Table[Any]) -> bool:
         """Whether a row may name a known record and give only the columns that change."""

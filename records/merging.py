@@ -54,7 +54,7 @@ def plan_merge(
     for record in stored:
         is_owned = table.owner and getattr(record, f"{table.owner}_id") in owners
         (replaced if is_owned or coverage(record) in covered else plan.untouched).append(record)
-    _, replaced, new = _pair(replaced, incoming, lambda record: table.cells(record, lookup))
+    _, replaced, new = _pair(replaced, incoming, lambda record: table.content(record, lookup))
     plan.change, plan.remove, plan.add = _pair(replaced, new, table.key_of)
     return plan
 

@@ -1,9 +1,6 @@
-"""Writes a table's file, so that text stays text. `records.reading` reads it."""
+"""The marks that keep text as text in a spreadsheet: put on for export, taken off on import."""
 
-import csv
 import re
-from collections.abc import Iterable, Sequence
-from pathlib import Path
 
 # A spreadsheet runs a cell that starts like this as a formula, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]|'+\d")
@@ -24,10 +21,3 @@ def clean(cell: str) -> str:
     if text.startswith("'") and _FORMULA.match(text):
         return text[1:]
     return cell if text == cell else text  # A workbook's number keeps its type.
-
-
-def write_sheet(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    with path.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(header)
-        writer.writerows(rows)

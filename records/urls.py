@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from records.views import attachments, editing, history, reading, verifying
+from records.views import attachments, editing, exports, history, reading, verifying
 
 app_name = "records"
 
@@ -18,6 +18,7 @@ urlpatterns = [
     path("history/deleted/<int:pk>/restore/", history.restore, name="restore"),
     path("history/verify/", verifying.verify, name="verify"),
     path("attachments/<int:pk>/", attachments.download, name="download"),
+    path("export/", exports.whole_plant, name="export"),
     path("records/<slug:name>/", reading.table_list, name="list"),
     path("records/<slug:name>/add/", editing.edit, name="add"),
     path("records/<slug:name>/<int:pk>/", include(record_pages)),

@@ -65,10 +65,12 @@ class Column:
     width: int = 14
     #: Such as "#,##0.00". A column that has one is aligned to the right.
     number_format: str = ""
+    #: Whether what is typed into its cells later stays text, as a code's zeros must.
+    is_text: bool = False
 
     def style(self, base: Style = BODY) -> Style:
         align = "right" if self.number_format else "left"
-        number_format = base.num_format or self.number_format
+        number_format = base.num_format or self.number_format or ("@" if self.is_text else "")
         # The indent keeps a figure clear of the text in the next column.
         return replace(base, num_format=number_format, align=align, indent=int(align == "right"))
 

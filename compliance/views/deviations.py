@@ -6,9 +6,11 @@ from typing import Any
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 
+from compliance import exporting
 from compliance.deviations import reading, writing
 from compliance.deviations.entries import Entry, entries
 from compliance.deviations.forms import FilterForm
@@ -21,6 +23,7 @@ from records.forms import AttachmentForm, PeriodForm
 from records.history import describe
 from records.listing import PAGE_SIZE, page_of
 from records.recording import recording_page
+from records.views import exports
 from rules.periods import add_months
 from rules.terms import Status
 
@@ -51,7 +54,7 @@ def entry_or_404(plant: Plant, pk: int) -> Entry:
 
 
 @require_safe
-def log(request: PlantRequest, plant: Plant, tab: str = "standing") -> HttpResponse:
+def log(request: PlantRequest, plant: Plant, tab: str = "standing") -> HttpResponseBase:
     form = FilterForm(request.GET)
     wanted = form.cleaned_data if form.is_valid() else {}
     first_day, last_day = wanted.get("first_day") or date.min, wanted.get("last_day") or date.max
@@ -69,6 +72,8 @@ def log(request: PlantRequest, plant: Plant, tab: str = "standing") -> HttpRespo
         if entry.first_day <= last_day and first_day <= entry.last_day
         if wanted.get("kind", "") in {"", entry.kind}
     ]
+    if exports.is_wanted(request):
+        return exports.download(request, exporting.of_log(shown, is_stale=context["is_stale"]))
     context |= {
         "tab": tab,
         "counts": {name: len(each) for name, each in tabs.items()},

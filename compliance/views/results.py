@@ -4,10 +4,12 @@ from datetime import date
 from http import HTTPStatus
 
 from django.http import Http404, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from compliance import exporting
 from compliance.deviations.reading import count_in
 from compliance.months import month_state, month_states
 from compliance.verdicts import Verdict, series_of, verdicts_of
@@ -16,6 +18,7 @@ from plants.models import Plant
 from records.access import PlantRequest
 from records.history import describe
 from records.models import Change
+from records.views import exports
 
 CAUSES_SHOWN = 5
 #: A page asks this many times in quick succession, and from then on at leisure.
@@ -23,8 +26,10 @@ QUICK_POLLS = 30
 
 
 @require_safe
-def results(request: PlantRequest, plant: Plant) -> HttpResponse:
+def results(request: PlantRequest, plant: Plant) -> HttpResponseBase:
     states = month_states(plant)
+    if exports.is_wanted(request):
+        return exports.download(request, exporting.of_results(plant, states[::-1]))
     series = series_of(plant, states)
     rows = [(state, [each.filed_under(state) for each in series]) for state in states]
     context = {

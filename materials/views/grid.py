@@ -6,17 +6,18 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import prefetch_related_objects
-from django.http import HttpResponse, QueryDict
+from django.http import FileResponse, Http404, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from materials.grid import services
+from materials.grid import services, template
 from materials.grid.forms import GridForm
 from materials.grid.layout import month_to_enter
 from plants.credit import lines_with_credit
 from plants.models import ClosedMonth, Plant
 from plants.switcher import MonthSwitcher
+from records import xlsx
 from records.access import PlantRequest, Right, needs
 from records.declaration import Section
 from records.locks import Purpose, lock
@@ -59,8 +60,15 @@ def grid(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "lines": lines_with_credit(plant, month),
         "may_edit": request.right >= Right.ENTER,
     }
-    template = "materials/_grid.html" if request.htmx else "materials/grid.html"
-    return render(request, template, context)
+    page = "materials/_grid.html" if request.htmx else "materials/grid.html"
+    return render(request, page, context)
+
+
+@require_safe
+def month_template(request: PlantRequest, plant: Plant, month: date) -> FileResponse:
+    if MonthSwitcher.nearest(plant, month).shown != month:
+        raise Http404
+    return xlsx.download(template.month_template(plant, month), template.filename(plant, month))
 
 
 @transaction.atomic

@@ -5,17 +5,21 @@ from dataclasses import dataclass
 from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from materials import inputs, services
 from materials.models import PlantHap
+from materials.tables import BUILT_IN
 from plants.models import Plant
 from records.access import PlantRequest, Right
 from records.declaration import Section
+from records.exporting import Export
 from records.models import Change
 from records.recording import recording_page
+from records.views import exports
 from records.views.base import back_or
 from rules import cas
 from rules.hap_list import TABLE_5_CAVEAT, Hap, HapList
@@ -36,7 +40,7 @@ class Row:
     record: int | None
 
 
-def hap_list(request: PlantRequest, plant: Plant) -> HttpResponse:
+def hap_list(request: PlantRequest, plant: Plant) -> HttpResponseBase:
     form = ConfirmationForm(request.POST or None)
     if form.is_valid():
         with recording_page(request, "Compared with Table 5 to subpart IIII."):
@@ -45,6 +49,17 @@ def hap_list(request: PlantRequest, plant: Plant) -> HttpResponse:
         return back_or(request, request.path)
     rows = _rows(plant)
     words, only = request.GET.get("q", "").casefold().split(), request.GET.get("only")
+    shown = [
+        row
+        for row in rows
+        if all(_holds(row.hap, word) for word in words)
+        if {"table_5": row.hap.table_5, "own": row.hap.from_plant}.get(only or "", True)
+    ]
+    if exports.is_wanted(request):
+        cells = ([r.hap.cas, r.hap.name, "yes" if r.hap.table_5 else "no", r.origin] for r in shown)
+        return exports.download(
+            request, Export("haps", ("cas", "name", "table_5", "origin"), cells)
+        )
     confirmations = Change.objects.filter(
         table=Plant._meta.db_table,
         record_id=plant.pk,
@@ -58,12 +73,7 @@ def hap_list(request: PlantRequest, plant: Plant) -> HttpResponse:
         "caveat": TABLE_5_CAVEAT,
         "confirmation": confirmations.first(),
         "count": len(rows),
-        "rows": [
-            row
-            for row in rows
-            if all(_holds(row.hap, word) for word in words)
-            if {"table_5": row.hap.table_5, "own": row.hap.from_plant}.get(only or "", True)
-        ],
+        "rows": shown,
         "may_edit": request.right >= Right.MANAGE,
     }
     return render(request, "materials/hap_list.html", context)
@@ -93,7 +103,7 @@ def _rows(plant: Plant) -> list[Row]:
 
 def _origin(hap: Hap, built_in: Hap | None) -> str:
     if not hap.from_plant:
-        return "Built in"
+        return BUILT_IN
     if not built_in:
         return "Added here"
     return "Checked here" if hap.table_5 == built_in.table_5 else "Corrected here"

@@ -4,7 +4,7 @@ from django.core.exceptions import ValidationError
 
 from monitoring.models import Limit, Monitor, Reading, TestReading
 from records.columns import Declared
-from records.declaration import Section, Table, register
+from records.declaration import ROW_ID_ROLE, Section, Table, register
 from records.lookup import Lookup
 from rules.monitoring.terms import Basis
 
@@ -48,6 +48,7 @@ class TestReadingTable(Table[TestReading]):
     owner = "test"
     section = Section.TESTS
     about = "What each monitor read during a test. Its operating limit is worked out from these."
+    extra_roles = ROW_ID_ROLE
 
     def already_there(
         self, stored: Sequence[TestReading], lookup: Lookup

@@ -1,5 +1,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
+from zoneinfo import ZoneInfo
 
 from django.db import transaction
 
@@ -8,10 +9,10 @@ from monitoring.readings import services
 from monitoring.readings.layout import COLUMNS, ReadingVocabulary
 from records.access import AnyPlant
 from records.declaration import BulkTable, register_bulk
+from records.exporting import Value
 from records.faults import Did, Notice
 from records.lookup import Lookup
 from records.reading.layout import Layout
-from records.sheets import shield
 from records.spellings import write_time
 from rules.timeline import Span
 
@@ -43,17 +44,20 @@ class ReadingTable(BulkTable):
             staged.notices.append(Notice(Did.NOTED, text, layout.grid.name))
         return counts, staged.notices
 
-    def rows(self, plant: AnyPlant, span: Span | None = None) -> Iterator[list[str]]:
-        zone = plant.tzinfo
+    def rows(self, plant: AnyPlant, span: Span | None = None) -> Iterator[list[Value]]:
         for monitor in Monitor.objects.filter(plant_id=plant.pk):
-            readings = Reading.objects.of(monitor)
-            if span:
-                readings = readings.filter(time__gte=span[0], time__lt=span[1])
-            values = readings.order_by("time").values_list("time", "value", "text", "marked_bad")
-            for time, value, text, marked_bad in values.iterator(chunk_size=10_000):
-                yield [
-                    shield(monitor.code),
-                    write_time(time, zone),
-                    shield(text) if value is None else f"{value:f}",
-                    "bad" if marked_bad else "",
-                ]
+            yield from file_rows(monitor, plant.tzinfo, span)
+
+
+def file_rows(monitor: Monitor, zone: ZoneInfo, span: Span | None) -> Iterator[list[Value]]:
+    readings = Reading.objects.of(monitor)
+    if span:
+        readings = readings.filter(time__gte=span[0], time__lt=span[1])
+    values = readings.order_by("time").values_list("time", "value", "text", "marked_bad")
+    for time, value, text, marked_bad in values.iterator(chunk_size=10_000):
+        yield [
+            monitor.code,
+            write_time(time, zone),
+            text if value is None else value,
+            "bad" if marked_bad else "",
+        ]

@@ -4,6 +4,7 @@ from datetime import date, datetime
 
 from django.contrib import messages
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
@@ -11,13 +12,17 @@ from django.views.decorators.http import require_safe
 from monitoring.chart.content import Chart
 from monitoring.chart.window import LENGTHS, WEEK, Window
 from monitoring.models import Reading
+from monitoring.readings.layout import COLUMNS
 from monitoring.status import latest_month, statuses
+from monitoring.tables.readings import file_rows
 from plants.models import Plant
 from records.access import PlantRequest, Right
 from records.declaration import TABLES, Section
+from records.exporting import Export
 from records.listing import show
 from records.lookup import Lookup
 from records.spellings import read_month, read_time
+from records.views import exports
 from records.views.base import find, record_context
 from rules.monitoring.limits import ALWAYS, in_force
 from rules.monitoring.table_1 import valid_range
@@ -46,11 +51,14 @@ def monitor_list(request: PlantRequest, plant: Plant) -> HttpResponse:
 
 
 @require_safe
-def monitor(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
+def monitor(request: PlantRequest, plant: Plant, pk: int) -> HttpResponseBase:
     table, record = find(request, "monitors", pk)
     last = Reading.objects.of(record).order_by("-time").values_list("time", flat=True).first()
     latest = last or timezone.now()
     window = _window(request, plant, latest)
+    if exports.is_wanted(request):
+        rows = file_rows(record, plant.tzinfo, window.span)
+        return exports.download(request, Export("readings", COLUMNS, rows))
     chart, lookup = Chart(plant, record, window), Lookup(plant)
     limits = chart.judgment.limits
     context = {

@@ -4,13 +4,15 @@ from datetime import date
 from typing import cast
 
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
+from plants import template
 from plants.models import Plant
 from plants.views.accounts import administrators_only
+from records import xlsx
 from records.declaration import TABLES
 from records.forms import RecordForm
 from records.locks import Purpose, lock
@@ -57,3 +59,8 @@ def new_plant(request: HttpRequest) -> HttpResponse:
             form.record.save()
         return redirect("compliance:setup", form.record.pk)
     return render(request, "plants/new.html", {"section": "plants", "form": form})
+
+
+@require_safe
+def plant_template(request: HttpRequest) -> FileResponse:
+    return xlsx.download(template.new_plant_template(), template.FILENAME)

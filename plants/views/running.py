@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.http import Http404, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
@@ -16,9 +17,10 @@ from plants.shifts.month import LineMonth
 from plants.shifts.services import save_month, save_week
 from plants.switcher import MonthSwitcher
 from records.access import PlantRequest, Right, needs
-from records.declaration import Section
+from records.declaration import TABLES, Section
 from records.locks import Purpose, lock
 from records.recording import recording_page
+from records.views import exports
 from rules.periods import add_months
 
 
@@ -34,7 +36,7 @@ def running_now(request: PlantRequest, plant: Plant) -> HttpResponse:
 
 @needs(to_write=Right.ENTER)
 @transaction.atomic
-def running(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
+def running(request: PlantRequest, plant: Plant, month: date) -> HttpResponseBase:
     switcher = MonthSwitcher.nearest(plant, month)
     if switcher.shown != month:
         messages.info(request, switcher.limits)
@@ -48,6 +50,11 @@ def running(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         # The days are read under the lock, so that nobody changes them between check and save.
         lock(Purpose.EDITING, plant.pk)
     line = _chosen(request, lines, credited)
+    if exports.is_wanted(request):
+        table, calendar = TABLES["running"], plant.calendar()
+        start, end = calendar.bounds(calendar.first_day(month), calendar.last_day(month))
+        shown = table.rows(plant).filter(line=line, start__lt=end, end__gt=start)
+        return exports.download_records(request, table, shown.order_by("start"))
     query = f"?line={line.pk}"
     week = WeekForm(line, request.POST if "save_week" in request.POST else None)
     days = LineMonth(plant, line, month)

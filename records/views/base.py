@@ -6,22 +6,24 @@ from typing import Any
 
 from django.db import models
 from django.http import Http404, HttpResponse, HttpResponseRedirect
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from records.access import AnyPlant, PlantRequest
 from records.declaration import TABLES, Table
 from records.models import Attachment
+from records.views import exports
 
 
-def unless_replaced(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+def unless_replaced(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
     """Sends the visitor on, if the table has a hand-written page in this one's place."""
 
     @wraps(view)
-    def page(request: PlantRequest, plant: AnyPlant, name: str, **record: int) -> HttpResponse:
+    def page(request: PlantRequest, plant: AnyPlant, name: str, **record: int) -> HttpResponseBase:
         assert request.resolver_match
         table, wanted = table_named(name), str(request.resolver_match.url_name)
-        if wanted not in table.own_pages:
+        if wanted not in table.own_pages or (wanted == "list" and exports.is_wanted(request)):
             return view(request, plant, name, **record)
         query = request.GET.urlencode()
         return redirect(table.url(wanted, plant, record.get("pk")) + (query and f"?{query}"))

@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 
 from django.db import models
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
@@ -15,6 +16,7 @@ from records.columns import Column
 from records.declaration import TABLES, Table
 from records.listing import Listing, listing, narrowed, page_of, show
 from records.lookup import Lookup
+from records.views import exports
 from records.views.base import find, record_context, table_named, table_page, unless_replaced
 
 RELATED_SHOWN = 12
@@ -33,8 +35,10 @@ class Related:
 
 @require_safe
 @unless_replaced
-def table_list(request: PlantRequest, plant: AnyPlant, name: str) -> HttpResponse:
+def table_list(request: PlantRequest, plant: AnyPlant, name: str) -> HttpResponseBase:
     table, lookup = table_named(name), Lookup(plant)
+    if exports.is_wanted(request):
+        return exports.download_records(request, table, narrowed(table, request.GET, lookup))
     if isinstance(plant, table.model):
         return redirect(table.url("detail", plant, plant.pk))
     filters = [(key, value) for key in table.columns if (value := request.GET.get(key))]

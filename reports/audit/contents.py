@@ -62,8 +62,9 @@ class Month:
 def tables(archive: Archive, period: Period) -> Iterator[Item]:
     start, end = period.calendar.bounds(period.first_day, period.last_day)
     span = start - READINGS_MARGIN, end + READINGS_MARGIN
-    for name, header, rows in exporting.sheets(period.plant, span):
-        path = archive.add_sheet(f"tables/{name}.csv", header, rows)
+    for export in exporting.of_plant(period.plant, span):
+        name = export.name
+        path = archive.add_sheet(f"tables/{name}.csv", export.headings, export.csv_rows())
         title = TABLES[name].title if name in TABLES else capfirst(name)
         listing = [each.letter for each in paragraphs.PARAGRAPHS if name in each.tables]
         yield from (Item(letter, path, title, "Table") for letter in listing or [paragraphs.OTHER])

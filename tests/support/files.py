@@ -1,5 +1,6 @@
 """Files in the formats that plants save, and their import."""
 
+from decimal import Decimal
 from io import StringIO
 from pathlib import Path
 
@@ -39,7 +40,10 @@ def write_xlsx(path, **sheets):
 def stored(plant, table):
     """The table's rows as an export writes them, joined by commas."""
     if table in BULK_TABLES:
-        return [",".join(row).rstrip(",") for row in BULK_TABLES[table].rows(plant)]
+        return [
+            ",".join(f"{cell:f}" if isinstance(cell, Decimal) else cell for cell in row).rstrip(",")
+            for row in BULK_TABLES[table].rows(plant)
+        ]
     records, lookup = TABLES[table].rows(plant).order_by("pk"), Lookup(plant)
     return [",".join(TABLES[table].cells(record, lookup)).strip(",") for record in records]
 

@@ -1,0 +1,43 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+
+from materials.grid.layout import month_to_enter
+from materials.grid.template import month_template
+from paintledger.management.plants import plant_called
+from plants.switcher import MonthSwitcher
+from plants.template import new_plant_template
+from records.spellings import read_month
+
+
+class Command(BaseCommand):
+    help = "Write a workbook to fill in and import: for a new plant, or for a plant's month."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("code", nargs="?", help="the plant's code; none for a new plant")
+        parser.add_argument("--month", help="such as 2026-03; by default, where entry left off")
+        parser.add_argument("-o", "--output", required=True, type=Path, metavar="FILE")
+
+    def handle(
+        self, *args: Any, code: str | None, month: str | None, output: Path, **options: Any
+    ) -> None:
+        if month and not code:
+            raise CommandError("A month's workbook needs the plant's code.")
+        try:
+            output.write_bytes(_of_month(code, month) if code else new_plant_template())
+        except OSError as error:
+            raise CommandError(f"Cannot write to {output}: {error.strerror}.") from None
+        self.stdout.write(f"The workbook to fill in is in {output}")
+
+
+def _of_month(code: str, text: str | None) -> bytes:
+    plant = plant_called(code)
+    try:
+        month = read_month(text) if text else month_to_enter(plant)
+    except ValueError as error:
+        raise CommandError(str(error)) from None
+    if (switcher := MonthSwitcher.nearest(plant, month)).shown != month:
+        raise CommandError(switcher.limits)
+    return month_template(plant, month)
