@@ -61,12 +61,13 @@ def reopening_url(plant: Plant, months: Sequence[date]) -> str:
 
 
 def _beyond_wording(marks: QuerySet[StaleMark]) -> set[int]:
-    edits = marks.filter(
-        change__table__in=_WORDING, change__before__isnull=False, change__after__isnull=False
-    ).values_list("pk", "change__table", "change__before", "change__after")
+    edits = marks.filter(change__table__in=_WORDING).values_list(
+        "pk", "change__table", "change__before", "change__after"
+    )
     reworded = {
         pk
         for pk, table, before, after in edits
+        if before and after
         if {column for column in after if after[column] != before.get(column)} <= _WORDING[table]
     }
     return set(marks.values_list("pk", flat=True)) - reworded

@@ -51,7 +51,7 @@ def close(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
             with recording_page(request, note):
                 closed = services.close(plant, month, cast(User, request.user), note, reviewed)
         except ValidationError as refusal:
-            form, error = ClosingForm(initial={"note": note}), refusal.message
+            form, error = ClosingForm(initial={"note": note}), str(refusal.message)
         else:
             messages.success(request, f"{closed} is closed.")
             return redirect("compliance:results", plant.pk)

@@ -17,6 +17,7 @@ from compliance.loading import load_records
 from compliance.mending import mending_url
 from compliance.practices.reading import inspections_in, plans_in_force
 from materials.models import Formulation, Usage
+from monitoring.inputs.monitors import equipment
 from monitoring.models import Monitor
 from panels.models import PerformanceTest
 from plants.models import Device
@@ -29,6 +30,7 @@ from reports.models import OutsideFiling
 from rules.findings import FindingKind
 from rules.periods import DAY
 from rules.plant import Plant as IndexedPlant
+from rules.routing import train
 from rules.terms import DataSource, MaterialRole, TestKind
 
 #: The report on a period falls due after it.
@@ -104,6 +106,7 @@ def _materials(period: Period) -> Iterator[Missing]:
     formulations = {pk for table, pk in period.relied_on if table == "formulations"}
     recorded, lacking = set(), defaultdict[tuple[str, str, str], set[date]](set)
     for row in rows.in_months(calendar, months[0], months[-1]).select_related("material"):
+        assert row.material
         recorded.add(month := row.month_in(calendar))
         day = row.date or calendar.first_day(month)
         found = index.properties(index.materials[row.material.code], day)
@@ -152,17 +155,32 @@ def _deviations(period: Period) -> Iterator[Missing]:
 
 
 def _tests(period: Period) -> Iterator[Missing]:
-    """Those that a result rests on, and those made in the period."""
-    for test in PerformanceTest.objects.filter(plant=period.plant, draft=False):
-        if (
-            "tests",
-            test.pk,
-        ) in period.relied_on or period.first_day <= test.date <= period.last_day:
+    """Those that a result or an operating limit rests on, and those made in the period."""
+    tests = list(PerformanceTest.objects.filter(plant=period.plant, draft=False))
+    needed = {pk for table, pk in period.relied_on if table == "tests"}
+    for device in _devices_in_use(period):
+        own = [t for t in tests if t.device_id == device and _since(t) <= period.first_day]
+        needed |= {max(own, key=_since).pk} if own else set()
+    for test in tests:
+        if test.pk in needed or period.first_day <= test.date <= period.last_day:
             yield from _unless_attached(period, test, of_test(test.kind), "its test report")
             if test.kind == TestKind.DESTRUCTION and not test.conditions:
                 text = f"{test} lacks the operating conditions during the test."
                 url = TABLES["tests"].url("detail", period.plant, test.pk)
                 yield Missing("k", text, "Enter them", url)
+
+
+def _devices_in_use(period: Period) -> set[int | None]:
+    """With those that a concentrator feeds, whose own tests no result names."""
+    index = IndexedPlant(equipment(period.plant))
+    named = (
+        each for each in index.devices.values() if ("devices", each.record) in period.relied_on
+    )
+    return {fed.record for device in named for fed in train(index, device)}
+
+
+def _since(test: PerformanceTest) -> date:
+    return test.effective or test.date
 
 
 def _practices(period: Period) -> Iterator[Missing]:
@@ -183,8 +201,8 @@ def _practices(period: Period) -> Iterator[Missing]:
 
 def _instructions(period: Period) -> Iterator[Missing]:
     plant = period.plant
-    for equipment in (*Device.objects.filter(plant=plant), *Monitor.objects.filter(plant=plant)):
-        yield from _unless_attached(period, equipment, "o", "its operating instructions")
+    for each in (*Device.objects.filter(plant=plant), *Monitor.objects.filter(plant=plant)):
+        yield from _unless_attached(period, each, "o", "its operating instructions")
 
 
 def _named(months: set[date]) -> str:

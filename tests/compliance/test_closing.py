@@ -32,6 +32,7 @@ from reports.content import GapKind
 from tests.reports.half_year import gathered, half_year
 from tests.reports.signing import sign
 from tests.support import readings
+from tests.support.api import Program
 from tests.support.attesting import attest_all
 from tests.support.booth import emitted, import_booth, more
 from tests.support.deviations import at, booth_with, explain, log
@@ -248,6 +249,14 @@ def test_the_command_names_the_months_and_the_signed_report(tmp_path):
     assert emitted(plant) == Decimal("14.5")
     page = words(client_for(plant, "staff").get(url("reopen", plant)))
     assert page.count("Semiannual report 2025-H1, version 1") == 2
+
+
+def test_the_api_is_refused_in_plain_words(plant):
+    address = f"tables/formulations/{Formulation.objects.get().pk}/?reason=SDS"
+    response = Program.of(plant, "staff").send("PATCH", address, {"hap_pct": 20})
+    assert response.status_code == 400
+    assert "which is closed. Check the dates" in response.json()["detail"]
+    assert "<" not in response.json()["detail"]
 
 
 def test_later_readings_load_but_a_closed_months_cannot_be_added_to_or_voided(tmp_path):

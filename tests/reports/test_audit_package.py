@@ -114,7 +114,7 @@ def test_each_missing_record_is_listed_with_where_to_mend_it_until_it_is_there(t
         r"\(o\) A lacks its operating instructions",
     ):
         assert any(re.match(wanted, text) for text in texts), (wanted, texts)
-    assert not any("DRE-B" in text for text in texts)
+    assert not any("DRE-B lacks" in text for text in texts)
     assert {manager.get(each.url, follow=True).status_code for each in before} == {200}
 
     for record in (
@@ -133,6 +133,14 @@ def test_each_missing_record_is_listed_with_where_to_mend_it_until_it_is_there(t
     after = missing()
     assert {each.paragraph for each in after} == set("abdfgkln")
     assert [each.text[:7] for each in after if each.paragraph == "b"] == ["SOLVENT"]
+
+
+def test_the_oxidizer_behind_a_concentrator_needs_its_own_test_report(tmp_path):
+    plant = import_booth(
+        tmp_path, devices="device,kind,feeds\nA,concentrator,B\nB,thermal_oxidizer,"
+    )
+    missing = write_package(plant, *MARCH, BytesIO())
+    assert "DRE-B lacks its test report." in {each.text for each in missing}
 
 
 @pytest.mark.django_db(transaction=True)
