@@ -17,8 +17,9 @@ from rules.findings import FindingKind, Ref
 from rules.results import Result
 
 STATEMENT = (
-    "I reviewed this month's monitoring records for these controls, and every deviation that "
-    "they show is logged as an event in Paintledger."
+    "I reviewed this month's monitoring records for these controls. Every deviation that they "
+    "show, and every time that a monitor was inoperative or out of control, is logged as an "
+    "event in Paintledger."
 )
 
 

@@ -1,5 +1,6 @@
 """What every document says, as plain values. msgspec can store these and read them back."""
 
+import re
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
@@ -42,6 +43,7 @@ class GapKind(StrEnum):
     TEST_INVALID = "test_invalid"
     NO_DETAIL = "no_detail"
     NO_CAUSE = "no_cause"
+    NO_ACTION = "no_action"
     NO_MONITOR = "no_monitor"
     NO_AUDIT = "no_audit"
     NO_OFFICIAL = "no_official"
@@ -52,6 +54,7 @@ class GapKind(StrEnum):
         """A new kind does, unless it is listed here."""
         return self not in {
             self.NO_CAUSE,
+            self.NO_ACTION,
             self.NO_MONITOR,
             self.NO_AUDIT,
             self.NO_OFFICIAL,
@@ -71,7 +74,8 @@ class Gap:
     untold = ("kind", "text", "action")
 
     def __str__(self) -> str:
-        return f"Gap: {self.text}"
+        """Without a deviation's number, which moves when an earlier one is added."""
+        return "Gap: " + re.sub(r"^D\d+ ", "A deviation ", self.text)
 
 
 @dataclass(frozen=True)

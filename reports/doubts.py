@@ -3,12 +3,22 @@
 from collections.abc import Iterator, Sequence
 from urllib.parse import urlencode
 
+from django.utils import timezone
+
+from compliance.attesting import monitored_elsewhere
+from compliance.deviations import reading
 from monitoring.models import Event
 from plants.models import Line, Plant
 from records.declaration import TABLES
+from records.formatting import duration
 from reports.content import Gap, GapKind, Month
-from rules.findings import Finding, FindingKind
+from rules.findings import Finding, FindingKind, Ref
 from rules.results import Result
+from rules.terms import EventKind
+from rules.timeline import Timeline
+
+#: All but a required check, which is the only excuse for a monitor that records nothing.
+MONITOR_FAULTS = [kind for kind in EventKind if kind.is_on_monitor and kind != EventKind.MONITOR_QA]
 
 
 def doubts(plant: Plant, month: Month, results: Sequence[Result]) -> Iterator[Gap]:
@@ -17,6 +27,8 @@ def doubts(plant: Plant, month: Month, results: Sequence[Result]) -> Iterator[Ga
             yield from _endless_check(plant, month, warning)
         elif warning.kind == FindingKind.EVENT_AFTER_RUNNING:
             yield from _unconfirmed_running(plant, month, warning)
+    for control in monitored_elsewhere(results):
+        yield from _unjudged_faults(plant, month, control)
 
 
 def _endless_check(plant: Plant, month: Month, warning: Finding) -> Iterator[Gap]:
@@ -46,3 +58,47 @@ def _unconfirmed_running(plant: Plant, month: Month, warning: Finding) -> Iterat
         )
         url = f"{TABLES['running_checks'].url('add', plant)}?{query}"
         yield Gap(GapKind.IN_DOUBT, text, "Confirm it", url)
+
+
+def _unjudged_faults(plant: Plant, month: Month, control: Ref) -> Iterator[Gap]:
+    """The log finds a monitoring gap only in the time for which it judges the monitor."""
+    days, column = (month.first_day, month.last_day), control.table.removesuffix("s")
+    first, after = plant.calendar().bounds(*days)
+    faults = Event.objects.filter(plant=plant, kind__in=MONITOR_FAULTS, start__lt=after)
+    faults = faults.filter(**{f"monitor__{column}": control.record}).exclude(end__lte=first)
+    if not (events := list(faults.select_related("monitor").order_by("start", "id"))):
+        return
+    times = reading.operating_times(plant, *days)
+
+    def time_of(subject: Ref) -> Timeline:
+        return Timeline.of(span for each in times if each.subject == subject for span in each.spans)
+
+    logged = Timeline.of(
+        (entry.start, entry.end)
+        for entry in reading.deviations_in(plant, *days)
+        if entry.running_minutes is not None and control in entry.equipment
+    )
+    for event in events:
+        assert event.monitor
+        judged = time_of(Ref("monitors", event.monitor.pk, event.monitor.code))
+        unseen = (time_of(control) - judged - logged).within(first, after)
+        if not (unseen := unseen.within(event.start, event.end or after)):
+            continue
+        start, end = (
+            timezone.localtime(moment, plant.tzinfo)
+            for moment in (unseen.spans[0][0], unseen.spans[-1][1])
+        )
+        text = (
+            f"From {start:%B %-d, %Y %H:%M}, {event.monitor.code} gave no valid reading for "
+            f"{duration(unseen.minutes)} of running time, and no deviation of {control.label} "
+            "is logged for it (63.3168(a)(7))."
+        )
+        query = urlencode(
+            {
+                "kind": EventKind.OPERATING_LIMIT,
+                column: control.label,
+                "start": f"{start:%Y-%m-%d %H:%M}",
+                "end": f"{end:%Y-%m-%d %H:%M}",
+            }
+        )
+        yield Gap(GapKind.IN_DOUBT, text, "Log it", f"{TABLES['events'].url('add', plant)}?{query}")

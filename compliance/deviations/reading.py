@@ -41,15 +41,20 @@ def unexplained(plant: Plant) -> list[Entry]:
     return [entry for entry in entries(plant, standing(plant)) if not entry.is_explained]
 
 
-def totals(plant: Plant, first_day: date, last_day: date) -> Totals:
+def operating_times(plant: Plant, first_day: date, last_day: date) -> list[OperatingTime]:
+    """Of every month that has one of these days, uncut."""
     calendar = plant.calendar()
     months = [calendar.filed_under(calendar.month_of(day)) for day in (first_day, last_day)]
     stored = plant.surveys.filter(month__range=months).values_list("operating", flat=True)
+    return [time for month in stored for time in msgspec.convert(month, list[OperatingTime])]
+
+
+def totals(plant: Plant, first_day: date, last_day: date) -> Totals:
     dampers = Monitor.objects.filter(plant=plant, parameter=Parameter.BYPASS_POSITION)
     return total_up(
         [(entry.facts, entry.account) for entry in deviations_in(plant, first_day, last_day)],
-        [time for month in stored for time in msgspec.convert(month, list[OperatingTime])],
-        calendar.bounds(first_day, last_day),
+        operating_times(plant, first_day, last_day),
+        plant.calendar().bounds(first_day, last_day),
         set(dampers.values_list("code", flat=True)),
     )
 

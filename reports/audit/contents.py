@@ -1,5 +1,6 @@
 """Writes each kind of record into the zip, and says what the index should list for it."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import timedelta
@@ -110,8 +111,12 @@ def signed_reports(archive: Archive, period: Period) -> Iterator[Item]:
         first_day__lte=period.last_day, last_day__gte=period.first_day
     )
     signed = SignedReport.objects.filter(plant=period.plant).exclude(pk__in=elsewhere)
+    stems = Counter[str]()
     for report in signed.select_related("plant").iterator(1):
         stem, day = f"reports/{report.stem}", report.signed_at.astimezone(period.plant.tzinfo)
+        # Two tests can have had one code.
+        stems[stem] += 1
+        stem += f"-{stems[stem]}" if stems[stem] > 1 else ""
         sent = "; ".join(map(str, report.submissions.all())) or "No submission is on record"
         detail = f"Signed by {report.signer_name} on {day:%b %-d, %Y}. {sent}."
         yield Item("a", archive.add(f"{stem}.pdf", bytes(report.pdf)), str(report), detail)

@@ -7,6 +7,7 @@ from compliance.months import MonthState
 from plants.models import Plant
 from reports.documents import DOCUMENTS
 from reports.due.items import USUAL_WARNING, Item
+from reports.models import OutsideFiling
 from reports.schedule import periods_of
 from reports.signing.reading import filings
 from rules import deadlines
@@ -28,13 +29,17 @@ class Filings:
         kind: str,
         subjects: Sequence[str],
         citation: str,
+        covers: tuple[date, date] | None = None,
         detail: str = "",
         warning: timedelta = USUAL_WARNING,
     ) -> Item:
         """A document on any of `subjects` will do. A signature alone does not: it must go out."""
         signed = [each for each in self._signed if each.kind == kind and each.subject in subjects]
-        done = min((each.submitted_on for each in signed if each.submitted_on), default=None)
-        if signed and not done:
+        serving = [each for each in signed if not covers or each.reaches(*covers)]
+        done = min((each.submitted_on for each in serving if each.submitted_on), default=None)
+        if signed and not serving:
+            detail = "What was signed does not cover all of this period's days. Amend it."
+        elif signed and not done:
             detail = "It is signed. Submit it, and record that you did."
         return Item(
             key=title,
@@ -47,6 +52,12 @@ class Filings:
             done=done,
             is_filing=True,
         )
+
+
+def outside_filings(plant: Plant) -> dict[str, OutsideFiling]:
+    """By the key of the item that each settles, in lower case."""
+    outside = OutsideFiling.objects.filter(plant=plant, day__lte=plant.today())
+    return {row.item.casefold(): row for row in outside}
 
 
 def kept_from(plant: Plant) -> date:
@@ -62,6 +73,7 @@ def semiannual_reports(plant: Plant, states: list[MonthState]) -> Iterator[Item]
             period.due,
             kind="semiannual",
             subjects=[str(period)],
+            covers=(period.first_day, period.last_day),
             citation=period.permit or "63.3120(a)(1)",
             detail=f"Covers {period.first_day:%b %-d, %Y} to {period.last_day:%b %-d, %Y}.",
             # Nothing can be signed until the period has ended.

@@ -10,7 +10,6 @@ from records.declaration import url_of
 from reports.due import filings, routine, testing
 from reports.due.items import Item
 from reports.mma import due as mma
-from reports.models import OutsideFiling
 
 #: Each is given the plant and its months.
 SOURCES: list[Callable[[Plant, list[MonthState]], Iterable[Item]]] = [
@@ -27,8 +26,7 @@ SOURCES: list[Callable[[Plant, list[MonthState]], Iterable[Item]]] = [
 def items_of(plant: Plant, states: list[MonthState] | None = None) -> list[Item]:
     """By date, those due at once first."""
     states = month_states(plant) if states is None else states
-    outside = OutsideFiling.objects.filter(plant=plant, day__lte=plant.today())
-    filed = {row.item.casefold(): row for row in outside}
+    filed = filings.outside_filings(plant)
 
     def settled(item: Item) -> Item:
         row = filed.get(item.key.casefold())

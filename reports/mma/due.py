@@ -1,5 +1,6 @@
 """What subpart MMa makes due. A plant without a facility has none of it."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from compliance.months import MonthState
@@ -28,6 +29,7 @@ def reports_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
                 period.due,
                 kind="mma",
                 subjects=[str(period)],
+                covers=(period.first_day, period.last_day),
                 citation="60.395a(d)",
                 detail=obligation.reason,
             )
@@ -36,10 +38,14 @@ def reports_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
 def notices_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
     rows = list(FacilityMilestone.objects.filter(plant=plant).select_related("facility"))
     startups = {row.facility: row.date for row in reversed(rows) if row.kind == Milestone.STARTUP}
+    seen = Counter[str]()
     for row in rows:
         kind = Milestone(row.kind)
+        # By its place among its like, so that it holds when the day moves or the plant is imported.
+        name = f"mma-{kind}-{row.facility.code}"
+        seen[name] += 1
         yield Item(
-            key=f"mma-milestone-{row.pk}",
+            key=f"{name}-{seen[name]}",
             title=f"Subpart MMa {NOTICES[kind].name} for {row.facility.code}",
             due=notice_due(kind, row.date, startups.get(row.facility)),
             url=TABLES["nsps_milestones"].url("detail", plant, row.pk),
@@ -51,7 +57,7 @@ def notices_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
     report = NOTICES[Milestone.FULL_PRODUCTION]
     for facility in startups.keys() - at_full_rate:
         yield Item(
-            key=f"mma-initial-test-{facility.pk}",
+            key=f"mma-{Milestone.FULL_PRODUCTION}-{facility.code}-1",
             title=f"Subpart MMa {report.name} for {facility.code}",
             due=latest_initial_test(startups[facility]),
             url=TABLES["nsps"].url("detail", plant, facility.pk),

@@ -18,6 +18,7 @@ from reports.mma.periods import MmaPeriod
 from reports.mma.scope import Scope
 from reports.models import ChangeStatement
 from reports.semiannual import controls
+from reports.semiannual.actions import action_gaps, outage_gaps
 from reports.semiannual.changes import proposed_changes
 from reports.semiannual.content import Deviation
 from reports.semiannual.gathering import audit_gaps, deviation_of, log_gaps, period_gaps
@@ -37,7 +38,7 @@ def gather(plant: Plant, subject: str) -> MmaReport:
     entries, equipment = scope.deviations(*days), scope.equipment(period.last_day)
     watching = {each.label for each in equipment if each.table == "monitors"}
     monitors = tuple(each for each in controls.monitors_of(plant, *days) if each.code in watching)
-    outages = (
+    outages = tuple(
         o for o in controls.outages_of(plant, *days, equipment) if o.touches_electrocoat_oven
     )
     signatory = signatory_of(plant, today)
@@ -63,6 +64,8 @@ def gather(plant: Plant, subject: str) -> MmaReport:
             *month_gaps,
             *_last_days_gaps(plant, period),
             *log_gaps(plant, *days, entries),
+            *action_gaps(entries),
+            *outage_gaps(plant, outages, entries, lists_all=bool(entries)),
             *plan_gaps(plant, practices, entries),
             *(audit_gaps(plant, monitors) if entries else ()),
             *identity_gaps(plant, signatory),

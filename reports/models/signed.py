@@ -72,7 +72,7 @@ class SignedReport(PlantRecord):
     @property
     def stem(self) -> str:
         """What its files are called."""
-        return slugify(f"{self.plant.code} {self.kind} {self.subject} v{self.version}")
+        return slugify(f"{self.plant.code} {self.title} v{self.version}")
 
 
 class Method(models.TextChoices):

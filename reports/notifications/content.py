@@ -119,6 +119,12 @@ class ComplianceStatus(Notification):
         return self.first_day, self.last_day
 
     @property
+    def tests_beside(self) -> list[TestSummary]:
+        """The other tests that were run in its period, since it serves them too."""
+        run = (test for test in self.tests if self.first_day <= test.day <= self.last_day)
+        return [test for test in run if self.after and test.code != self.after.code]
+
+    @property
     def period_name(self) -> str:
         return "compliance period of the test" if self.after else "initial compliance period"
 

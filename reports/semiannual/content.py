@@ -158,6 +158,6 @@ class SemiannualReport:
 
     @property
     def states_monitors_in_control(self) -> bool:
-        """63.3120(a)(4). It cannot be said of a monitor whose records are kept elsewhere."""
-        is_kept_here = bool(self.monitors) and not self.monitored_elsewhere
-        return self.is_conclusive_on_limits and is_kept_here and not self.was_out_of_control
+        """63.3120(a)(4). For records that are kept elsewhere, it rests on the attestations."""
+        is_monitored = bool(self.monitors or self.monitored_elsewhere)
+        return self.is_conclusive_on_limits and is_monitored and not self.was_out_of_control

@@ -29,7 +29,8 @@ def monitors_of(plant: Plant, first_day: date, last_day: date) -> Iterator[Monit
     audits, set_up = last_audits(plant, last_day), IndexedPlant(equipment(plant))
     schedules = {each.record: limits.schedule(set_up, each) for each in monitors(plant)}
     for monitor in Monitor.objects.filter(plant=plant).select_related("device", "zone"):
-        notes = [f"Judged on {monitor.requirement.basis.label.lower()}."]
+        in_force = tuple(_limits(monitor, schedules[monitor.pk], first_day, last_day))
+        notes = [f"Judged on {monitor.requirement.basis.label.lower()}."] if in_force else []
         if monitor.low is not None and monitor.high is not None:
             notes.append(f"Range {exact(monitor.low)} to {measured(monitor.high, monitor.unit)}.")
         if monitor.hold_minutes:
@@ -40,7 +41,7 @@ def monitors_of(plant: Plant, first_day: date, last_day: date) -> Iterator[Monit
             place=str(monitor.zone or monitor.device),
             parameter=monitor.get_parameter_display(),
             notes=" ".join(notes),
-            limits=tuple(_limits(monitor, schedules[monitor.pk], first_day, last_day)),
+            limits=in_force,
             last_audit=audits.get(monitor.pk),
         )
 

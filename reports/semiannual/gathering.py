@@ -17,6 +17,7 @@ from reports.gathering import identity_gaps, months_of, signatory_of, source_of
 from reports.models import ChangeStatement
 from reports.periods import Period
 from reports.semiannual import controls
+from reports.semiannual.actions import action_gaps, outage_gaps
 from reports.semiannual.changes import proposed_changes
 from reports.semiannual.content import Deviation, MonitorDescription, SemiannualReport
 from reports.semiannual.practices import plan_gaps, practices_of
@@ -46,6 +47,8 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
     entries = entries_of(plant, *days, months)
     oven = controls.equipment_of(plant, _oven_operations(months))
     monitors = tuple(controls.monitors_in_use(plant, period.first_day, period.last_day))
+    outages = tuple(controls.outages_of(plant, *days, oven))
+    asks_for_monitors = any(entry.kind in _ASKING_FOR_MONITORS for entry in entries)
     practices = practices_of(plant, first_day, min(period.last_day, today))
     edited = ChangeStatement.objects.filter(plant=plant, period=str(period)).first()
     return SemiannualReport(
@@ -55,7 +58,7 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
         signatory=signatory,
         months=months,
         deviations=tuple(deviation_of(n, entry, oven) for n, entry in enumerate(entries, 1)),
-        outages=tuple(controls.outages_of(plant, *days, oven)),
+        outages=outages,
         totals=reading.totals(plant, period.first_day, period.last_day),
         monitors=monitors,
         oven_equipment=oven,
@@ -67,8 +70,10 @@ def gather(plant: Plant, period: Period) -> SemiannualReport:
             *month_gaps,
             *_edge_gaps(plant, period),
             *log_gaps(plant, *days, entries),
+            *action_gaps(entries),
+            *outage_gaps(plant, outages, entries, lists_all=asks_for_monitors),
             *plan_gaps(plant, practices, entries),
-            *_description_gaps(plant, months, monitors, entries),
+            *(_description_gaps(plant, months, monitors) if asks_for_monitors else ()),
             *(audit_gaps(plant, monitors) if entries else ()),
             *identity_gaps(plant, signatory),
         ),
@@ -173,17 +178,13 @@ def log_gaps(
 
 
 def _description_gaps(
-    plant: Plant,
-    months: Sequence[Month],
-    monitors: Sequence[MonitorDescription],
-    entries: Sequence[Entry],
+    plant: Plant, months: Sequence[Month], monitors: Sequence[MonitorDescription]
 ) -> Iterator[Gap]:
     """63.3120(a)(6)(iv) and (a)(8)(iii) ask for it wherever the readings are kept."""
     elsewhere = {
         code for m in months for result in m.results for code in result.monitored_elsewhere
     }
-    is_asked = any(entry.kind in _ASKING_FOR_MONITORS for entry in entries)
-    if is_asked and (codes := ", ".join(controls.undescribed(plant, elsewhere, monitors))):
+    if codes := ", ".join(controls.undescribed(plant, elsewhere, monitors)):
         text = f"The report must describe the monitors on {codes}, and none is on record."
         yield Gap(GapKind.NO_MONITOR, text, "Add them", TABLES["monitors"].url("add", plant))
 

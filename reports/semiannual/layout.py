@@ -1,12 +1,12 @@
 """Sorts a gathered report into the rule's paragraphs, and renders it. It reads no records."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from reports.content import GapKind, Month, Signature, StandardResult
+from reports.content import Gap, GapKind, Month, Signature, StandardResult
 from reports.pdf import render_document
 from reports.semiannual.content import Deviation, SemiannualReport
 from reports.semiannual.part import Part
@@ -25,6 +25,12 @@ _PARTS = {
     Kind.WORK_PRACTICE: 8,
 }
 _LAST_PART = 9
+#: The gaps that can be many, of which page one names a few and counts the rest.
+_COUNTED = {
+    GapKind.NO_CAUSE: "more deviations lack a cause. Each is marked where its cause belongs.",
+    GapKind.NO_ACTION: "more entries lack an action or a cause that the rule asks for.",
+}
+_NAMED = 3
 _NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 #: For the templates that serve two paragraphs, the items that each numbers its headings with.
 _CITATIONS = {
@@ -68,9 +74,17 @@ def context_of(report: SemiannualReport) -> dict[str, Any]:
         "unattested_days": _days_of_other_months(report),
         "citations": _CITATIONS,
         "uncaused": uncaused,
-        "other_gaps": [gap for gap in report.gaps if gap.kind != GapKind.NO_CAUSE],
+        "lacking": list(_lacking(report.gaps)),
         **_parts(report),
     }
+
+
+def _lacking(gaps: Sequence[Gap]) -> Iterator[str]:
+    yield from (gap.text for gap in gaps if gap.kind not in _COUNTED)
+    for kind, words in _COUNTED.items():
+        texts = [gap.text for gap in gaps if gap.kind == kind]
+        rest = len(texts) - _NAMED
+        yield from [*texts[:_NAMED], f"{rest} {words}"] if rest > 1 else texts
 
 
 def _days_of_other_months(report: SemiannualReport) -> list[tuple[date, date]]:

@@ -26,6 +26,12 @@ class Filing:
     #: The day on which this version first went to an agency, if it has.
     submitted_on: date | None
 
+    def reaches(self, first_day: date, last_day: date) -> bool:
+        """A period keeps its name when a permit's dates move it, but not its days."""
+        return (self.first_day or first_day) <= first_day and last_day <= (
+            self.last_day or last_day
+        )
+
 
 def filings(plant: Plant) -> list[Filing]:
     """Every signed version, each document's oldest first."""

@@ -4,9 +4,9 @@ from django import template
 
 from compliance.months import month_states
 from plants.models import Plant
+from reports.due.listing import listed
 from reports.mma.obligations import obligations
 from reports.mma.scope import Scope
-from reports.signing.reading import filings
 
 register = template.Library()
 
@@ -17,6 +17,6 @@ def mma_reports(plant: Plant) -> dict[str, Any]:
     scope = Scope(plant)
     if not scope.periods:
         return {}
-    signed = {each.subject: each for each in filings(plant) if each.kind == "mma"}
-    found = obligations(scope, month_states(plant))
-    return {"plant": plant, "rows": [(each, signed.get(str(each.period))) for each in found[::-1]]}
+    found = obligations(scope, month_states(plant))[::-1]
+    rows = listed(plant, "mma", (each.period for each in found))
+    return {"plant": plant, "rows": list(zip(found, rows, strict=True))}

@@ -39,7 +39,7 @@ def progress(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
 @require_safe
 def download(request: PlantRequest, plant: Plant, pk: int) -> FileResponse:
     rendering = get_object_or_404(Rendering, plant=plant, pk=pk, stage=Stage.READY, signed=None)
-    name = slugify(f"{plant.code} {rendering.kind} {rendering.subject} draft")
+    name = slugify(f"{plant.code} {DOCUMENTS[rendering.kind].named(rendering.subject)} draft")
     content = BytesIO(rendering.content or b"")
     return FileResponse(content, as_attachment=True, filename=f"{name}.pdf")
 

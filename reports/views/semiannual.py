@@ -14,6 +14,7 @@ from records.locks import Purpose, lock
 from records.lookup import Lookup
 from records.recording import recording_page
 from records.services import save_record
+from reports.due.listing import listed
 from reports.gathering import signatory_of
 from reports.models import ChangeStatement
 from reports.periods import Half, Period
@@ -21,18 +22,15 @@ from reports.schedule import NoSuchPeriodError, period_of, periods_of
 from reports.semiannual import layout
 from reports.semiannual.changes import proposed_changes
 from reports.semiannual.gathering import gather
-from reports.signing.reading import latest_versions
 from reports.views import drafts
 
 
 @require_safe
 def index(request: PlantRequest, plant: Plant) -> HttpResponse:
     today, periods = plant.today(), periods_of(plant)[::-1]
-    latest = latest_versions(plant).filter(kind="semiannual").prefetch_related("submissions")
-    signed = {report.subject: report for report in latest}
     context = {
         "periods": periods,
-        "rows": [(period, signed.get(str(period))) for period in periods],
+        "rows": listed(plant, "semiannual", periods),
         "today": today,
         "signatory": signatory_of(plant, today),
     }

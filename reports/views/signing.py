@@ -45,7 +45,7 @@ def tables(request: PlantRequest, plant: Plant, kind: str) -> FileResponse:
     content = _panel(request, plant, kind).content
     if not (workbook := DOCUMENTS[kind].workbook):
         raise Http404
-    name = slugify(f"{plant.code} {kind} {content.subject} tables draft")
+    name = slugify(f"{plant.code} {DOCUMENTS[kind].named(content.subject)} tables draft")
     return xlsx.download(workbook(content, None), f"{name}.xlsx")
 
 

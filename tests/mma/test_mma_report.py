@@ -147,6 +147,22 @@ def test_each_milestone_makes_its_notice_due(tmp_path, full_production, report_d
     ]
 
 
+def test_a_notice_keeps_its_calendar_key_when_the_plant_is_loaded_again(tmp_path):
+    def keys(code):
+        plant = with_facility(
+            tmp_path,
+            attested=False,
+            plant=plant_file().replace("BOOTH", code),
+            nsps_milestones="facility,kind,date\nNEW,startup,2025-01-01\n"
+            "NEW,test,2025-03-31\nNEW,test,2025-09-30",
+        )
+        return [item.key for item in items_of(plant) if item.key.startswith("mma-")]
+
+    first = keys("ONE")
+    assert len(set(first)) == 4
+    assert keys("TWO") == first
+
+
 def test_a_voc_deviation_leaves_the_subpart_iiii_report_and_its_statement_alone(tmp_path):
     plant = with_facility(tmp_path, formulations=THIN_IN_MARCH)
     assert [d.kind for d in report_of(plant, "2025-H1").deviations] == ["voc_rate"]

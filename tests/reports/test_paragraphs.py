@@ -75,6 +75,8 @@ def test_general_requirements_and_the_emission_rate(tmp_path):
             "malfunction,A,,2025-05-20 10:00,2025-05-20 11:00,unknown,,",
         ),
         checks="kind,date,monitor,passed\ncalibration,2025-05-06,T,yes\ncalibration,2025-07-01,T,yes",
+        # May's malfunction comes after its last shift, which leaves a doubt until this is said.
+        running_checks="line,month,through\nL,2025-05,2025-05-31",
         credit_changes="device,effective,credited\nB,2025-04-01,no",
         entered_deviations="reference,kind,equipment,start,end,description,cause_category,cause,"
         "minimizing_action,corrective_action\n"

@@ -27,7 +27,7 @@ def test_a_manager_mends_a_gap_and_downloads_the_draft(served, page, tmp_path):
         page.get_by_role("button", name="Download draft PDF").click()
     expect(page.get_by_role("link", name="Save the PDF")).to_be_visible()
     assert Axe().run(page, "main").generate_snapshot() == ""
-    assert download.value.suggested_filename == "reports-semiannual-2026-h1-draft.pdf"
+    assert download.value.suggested_filename == "reports-semiannual-report-2026-h1-draft.pdf"
     text = pdf_text(download.value.path().read_bytes())
     assert "Name The Official Title Plant Manager" in text
     assert "A new burner in the oxidizer." in text

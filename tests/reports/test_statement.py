@@ -63,7 +63,6 @@ def test_what_hides_no_deviation_leaves_the_statement(tmp_path):
 
     assert gap_kinds(report) == {GapKind.NO_OFFICIAL}
     assert report.states_no_deviations
-    assert not report.states_monitors_in_control, "Its monitoring records are kept elsewhere."
 
 
 def test_a_monitor_out_of_control_while_the_line_stood_is_listed(tmp_path):
@@ -82,7 +81,7 @@ def test_a_monitor_out_of_control_while_the_line_stood_is_listed(tmp_path):
         ({"usage": usage(months=[1, 2, 4, 5, 6])}, [GapKind.MONTH_INCOMPLETE]),
         ({"plant": plant_file(first_month="2025-02")}, [GapKind.MONTH_MISSING]),
         (
-            {"events": events("bypass,A,,2025-03-20 10:00,2025-03-20 10:01,unknown,,")},
+            {"events": events("bypass,A,,2025-03-05 20:00,2025-03-05 20:01,unknown,,")},
             [GapKind.NO_MONITOR],
         ),
         ({"entered_deviations": ENTERED.format("other", "")}, [GapKind.NO_CAUSE]),
@@ -118,7 +117,7 @@ def test_a_stale_figure_is_not_printed(tmp_path):
 def test_a_monitor_is_described_unless_it_came_later(tmp_path):
     plant = half_year(
         tmp_path,
-        events=events("bypass,A,,2025-03-20 10:00,2025-03-20 10:01,unknown,,"),
+        events=events("bypass,A,,2025-03-05 20:00,2025-03-05 20:01,unknown,,"),
         monitors="""monitor,device,parameter,unit
             OLD,A,combustion_temperature,F
             NEW,B,combustion_temperature,F""",
