@@ -169,3 +169,38 @@ def test_constituents_are_added_and_removed_on_the_page(page, plant_url):
     # The top of the range outweighs the stated total of 40 %.
     expect(page.get_by_role("row", name="Counted: the sum")).to_contain_text("60 %")
     expect(page.get_by_text("Left out")).to_have_count(0)
+
+
+def test_a_pasted_data_sheet_fills_the_rows_and_the_list_exports(page, plant_url):
+    sign_in(page, f"{plant_url}records/materials/add/", STAFF)
+    page.locator("[name=material]").fill("PASTED")
+    page.locator("[name=role]").select_option("thinner")
+    press(page, "Save")
+    page.get_by_text("Paste from a safety data sheet").click()
+    page.get_by_label("The table in section 3").click()
+    paste(page, "Xylene 1330-20-7 ≥10 - ≤25\nToluene 108-88-3 5-Jan\nMIBK\t0108-10-01\t<1")
+    press(page, "Fill the rows with it")
+    expect(page.locator("#paste")).to_contain_text("Line 2, “Toluene 108-88-3 5-Jan”")
+    assert_accessible(page)
+    share = page.get_by_label("% by weight", exact=True).nth(1)
+    share.fill("1-5")
+    share.press("Enter")
+    expect(page.get_by_text("Saved:")).to_be_visible()
+
+    page.goto(f"{plant_url}records/materials/?q=PASTED")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="CSV").click()
+    assert download.value.path().read_text("utf-8-sig").splitlines()[1:] == [
+        "PASTED,,,thinner,,no,,,"
+    ]
+    for i, u in enumerate(
+        [
+            "records/materials/",
+            "month/2021-05/",
+            "deviations/",
+            "records/plant/",
+            "hap-list/",
+            "results/",
+        ]
+        page.goto(plant_url + u)
+    with page.expect_download() as d:
