@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -21,6 +21,13 @@ class FilterForm(PeriodForm):
     first_day = DayField(label="From", required=False)
     last_day = DayField(label="Through", required=False)
     kind = forms.ChoiceField(choices=[("", "Every kind"), *DeviationKind.choices()], required=False)
+
+    def __init__(self, data: QueryDict, *, has_facility: bool) -> None:
+        super().__init__(data)
+        if not has_facility:
+            kind = cast(forms.ChoiceField, self.fields["kind"])
+            choices = cast(list[tuple[str, str]], kind.choices)
+            kind.choices = [each for each in choices if each[0] != DeviationKind.VOC_RATE]
 
 
 class GuardedForm(forms.Form):

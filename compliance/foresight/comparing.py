@@ -40,8 +40,8 @@ class Comparison:
 
 
 def comparisons(plant: Plant, since: MonthState, state: MonthState) -> list[Comparison]:
-    """For two months whose stored results are current."""
-    before, after = (_rates(plant, each) for each in (since, state))
+    """For two months whose stored results are current, from the earlier to the later."""
+    before, after = (_rates(plant, each) for each in sorted((since, state), key=lambda s: s.month))
     found = []
     for key, new in after.items():
         if old := before.get(key):
@@ -67,7 +67,7 @@ class MonthsNeed:
 
     @property
     def is_out_of_reach(self) -> bool:
-        """It would have been over its limit even at 100 %."""
+        """It would have failed even at 100 %."""
         return bool(self.verdict and self.pct is None and _is_complete(self.verdict.result))
 
 

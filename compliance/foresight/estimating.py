@@ -9,7 +9,9 @@ from plants.models import Line, Plant, RunningCheck, Weekday
 from plants.shifts.month import usual_week
 from rules.foresight.projection import Basis, repeated, with_usage_estimated
 from rules.inputs import PlantInputs, Running
+from rules.month import judge
 from rules.periods import DAY, add_months
+from rules.results import Result
 from rules.terms import Status
 from rules.timeline import Span, Timeline
 
@@ -29,23 +31,39 @@ class Estimate:
     inputs: PlantInputs
     running: list[AssumedRunning]
     usage: list[Basis]
+    month: date
+    #: An accounting month that has ended, while the calendar month of its name goes on.
+    overhang: date | None
+
+    def results(self, inputs: PlantInputs, now: datetime) -> list[Result]:
+        """Of its own inputs, or of those with a change made."""
+        earlier = judge(inputs, self.overhang, now).results if self.overhang else ()
+        going_on = (result for result in earlier if result.last_day >= inputs.calendar.day_of(now))
+        return [*judge(inputs, self.month, now).results, *going_on]
 
 
 def estimate(plant: Plant, state: MonthState, states: list[MonthState], now: datetime) -> Estimate:
     calendar, recent = plant.calendar(), _recent(state, states)
     months = calendar.months_of_result(state.month)
     inputs = load_records(plant, min([add_months(months[0], -1), *recent]), state.month)
-    period = calendar.bounds(state.first_day, state.last_day)
+    # Subpart MMa's calendar month may end in the accounting month after that of its name.
+    before, after = add_months(months[0], -1), add_months(state.month, 1)
+    has_tail = bool(inputs.facilities) and state.last_day + DAY < after
+    is_in_tail = bool(inputs.facilities) and calendar.day_of(now) < months[0]
+    overhang = before if is_in_tail and any(each.month == before for each in states) else None
+    period = calendar.bounds(state.first_day, calendar.last_day(after if has_tail else state.month))
     running = [_rest_of(line, inputs, period) for line in Line.objects.filter(plant=plant)]
     assumed = [row for each in running for row in each.rows]
-    inputs = with_monitoring(plant, inputs, state.month, state.month, assumed)
+    inputs = with_monitoring(plant, inputs, overhang or state.month, state.month, assumed)
     usage = []
     for month in months:
         if not calendar.has_ended(month, now):
             earlier = [each for each in months if each < month]
             inputs, bases = with_usage_estimated(inputs, month, [*earlier, *recent], now)
             usage += bases
-    return Estimate(inputs, [each for each in running if each.rows], usage)
+    if has_tail:
+        inputs, _ = with_usage_estimated(inputs, after, [*recent, state.month], now)
+    return Estimate(inputs, [each for each in running if each.rows], usage, state.month, overhang)
 
 
 def _recent(state: MonthState, states: list[MonthState]) -> list[date]:

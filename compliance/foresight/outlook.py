@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import partial
 from typing import cast
@@ -19,6 +19,7 @@ from compliance.verdicts import Verdict
 from plants.models import Plant
 from records.models import Change
 from records.snapshot import snapshot
+from rules.findings import Finding, FindingKind
 from rules.foresight.headroom import Allowance, Headroom, headroom
 from rules.foresight.projection import Basis
 from rules.foresight.trial import RATES, is_settled_rate
@@ -57,6 +58,21 @@ class Prospect:
         return percent is not None and percent >= self.verdict.plant.warn_at_pct
 
     @property
+    def condition(self) -> Finding | None:
+        """Why the limit may not be open to the group. Then it gives no headroom."""
+        warnings = self.verdict.result.warnings
+        return next((w for w in warnings if w.kind == FindingKind.ELECTROCOAT_CONDITION), None)
+
+    @property
+    def goes_on(self) -> bool:
+        """Its calendar month outlasts the accounting month, so the estimate speaks for it."""
+        return self.verdict.state.has_ended and not self.verdict.has_ended
+
+    @property
+    def notices(self) -> list[Finding]:
+        return [w for w in self.verdict.result.warnings if w.kind == FindingKind.ACCOUNTING_MONTH]
+
+    @property
     def kilograms(self) -> Decimal | None:
         """Under the limit, or over it."""
         return abs(self.headroom.margin_kg) if self.headroom else None
@@ -83,7 +99,7 @@ class Outlook:
 
     @property
     def at_a_glance(self) -> list[Prospect]:
-        """The HAP rates, and whatever else calls for a warning."""
+        """The HAP rates, and whatever else calls for a warning or limits an outage."""
         return [
             each
             for each in self.prospects
@@ -91,6 +107,7 @@ class Outlook:
             or each.is_over
             or each.is_near
             or each.goes_over
+            or each.tightest
         ]
 
     @property
@@ -116,21 +133,29 @@ def _worked_out(plant: Plant, state: MonthState, states: list[MonthState]) -> Ou
     with snapshot():
         guess = None if state.has_ended else estimate(plant, state, states, now)
         inputs = guess.inputs if guess else load_inputs(plant, state.month, state.month)
-    results = judge(inputs, state.month, now).results
-    results = tuple(sorted(results, key=lambda result: result.standard not in RATES))
-    prospects = [_prospect(plant, state, inputs, result, now) for result in results]
+    found = guess.results(inputs, now) if guess else judge(inputs, state.month, now).results
+    results = sorted(found, key=lambda result: result.standard not in RATES)
+    ovens = {each.subject: each for each in results if each.standard == Standard.ELECTROCOAT_OVEN}
+    prospects = [_prospect(plant, state, inputs, result, ovens, now) for result in results]
     if guess:
         return Outlook(now, True, prospects, guess.running, guess.usage)
     return Outlook(now, False, prospects)
 
 
 def _prospect(
-    plant: Plant, state: MonthState, inputs: PlantInputs, result: Result, now: datetime
+    plant: Plant,
+    state: MonthState,
+    inputs: PlantInputs,
+    result: Result,
+    ovens: dict[str, Result],
+    now: datetime,
 ) -> Prospect:
     verdict = Verdict(plant, state, replace(result, steps=(), working=()))
-    if not is_settled_rate(result):
-        return Prospect(verdict, None, [])
-    found = headroom(inputs, result, now, None if state.has_ended else now)
+    bare = Prospect(verdict, None, [])
+    if not is_settled_rate(result) or bare.condition or bare.goes_on:
+        return bare
+    oven = ovens.get(result.subject) if result.standard == Standard.HAP_RATE else None
+    found = headroom(inputs, result, now, None if state.has_ended else now, oven)
     names = {device.code: device.name or device.code for device in inputs.devices}
     devices = [
         DeviceAllowance(names[link.label], each, _what_if_url(plant, state, link.label, each))
@@ -140,10 +165,9 @@ def _prospect(
 
 
 def _what_if_url(plant: Plant, state: MonthState, device: str, allowance: Allowance) -> str:
-    start, end = (
-        f"{moment.astimezone(plant.tzinfo):%Y-%m-%dT%H:%M}"
-        for moment in (allowance.start, allowance.end)
-    )
+    # An outage of no length would show nothing.
+    moments = allowance.start, max(allowance.end, allowance.start + timedelta(minutes=1))
+    start, end = (f"{moment.astimezone(plant.tzinfo):%Y-%m-%dT%H:%M}" for moment in moments)
     query = {"outage-device": device, "outage-start": start, "outage-end": end}
     query |= {} if state.has_ended else {"estimated": "on"}
     return f"{reverse('compliance:what_if', args=[plant.pk, state.month])}?{urlencode(query)}"

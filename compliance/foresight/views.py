@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from compliance.foresight.comparing import comparisons, lowest_destruction
 from compliance.foresight.estimating import estimate
-from compliance.foresight.forms import CHANGE_FORMS
+from compliance.foresight.forms import CHANGE_FORMS, OutageForm
 from compliance.foresight.outlook import outlook
 from compliance.loading import load_inputs
 from compliance.months import MonthState, month_states
@@ -47,17 +47,15 @@ def what_if(request: PlantRequest, plant: Plant, month: date | None = None) -> H
         return render(request, "foresight/what_if.html", context)
     is_estimate = not state.has_ended and ("estimated" in request.GET or not state.is_entered)
     with snapshot():
-        if is_estimate:
-            inputs = estimate(plant, state, states, now).inputs
-        else:
-            inputs = load_inputs(plant, state.month, state.month)
+        guess = estimate(plant, state, states, now) if is_estimate else None
+        inputs = guess.inputs if guess else load_inputs(plant, state.month, state.month)
     forms = [form(plant, inputs, request.GET) for form in CHANGE_FORMS]
     tried = [form for form in forms if form.is_bound]
     context |= {"forms": forms, "tried": tried, "is_estimate": is_estimate}
 
     def verdicts(given: PlantInputs) -> dict[object, Verdict]:
         current = replace(state, is_stale=False)
-        results = judge(given, state.month, now).results
+        results = guess.results(given, now) if guess else judge(given, state.month, now).results
         return {(r.standard, r.subject, r.month): Verdict(plant, current, r) for r in results}
 
     context["has_faults"] = any(form.errors for form in tried)
@@ -66,6 +64,10 @@ def what_if(request: PlantRequest, plant: Plant, month: date | None = None) -> H
         after = verdicts(changed(inputs, (form.change() for form in tried)))
     context["has_answer"] = bool(after)
     context["shifts"] = [Shift(before.get(key), after.get(key)) for key in before | after]
+    context["changes_nothing"] = bool(after) and _figures(before) == _figures(after)
+    months = inputs.calendar.months_of_result(state.month)
+    is_outage = any(isinstance(form, OutageForm) for form in tried)
+    context["is_unpriced"] = is_outage and any(row.month in months for row in inputs.metered)
     return render(request, "foresight/what_if.html", context)
 
 
@@ -93,7 +95,13 @@ def retest(request: PlantRequest, plant: Plant) -> HttpResponse:
     devices = Device.objects.filter(plant=plant).exclude(kind=DeviceKind.SOLVENT_RECOVERY)
     device = next((each for each in devices if str(each.pk) == request.GET.get("device")), None)
     needs = lowest_destruction(plant, device.code) if device else None
-    context = {"section": "results", "devices": devices, "device": device, "needs": needs}
+    context: dict[str, object] = {
+        "section": "results",
+        "devices": devices,
+        "device": device,
+        "needs": needs,
+    }
+    context["upstream"] = [each for each in devices if device and each.feeds_id == device.pk]
     return render(request, "foresight/retest.html", context)
 
 
@@ -116,6 +124,13 @@ def _running_now(states: list[MonthState]) -> MonthState | None:
 def _last_entered(states: list[MonthState]) -> MonthState | None:
     ended = (state for state in reversed(states) if state.is_entered and state.has_ended)
     return next(ended, _running_now(states))
+
+
+def _figures(verdicts: dict[object, Verdict]) -> dict[object, object]:
+    return {
+        key: (v.result.status, v.figure, v.limit, v.result.emitted_kg)
+        for key, v in verdicts.items()
+    }
 
 
 def _has_figures(state: MonthState) -> bool:

@@ -17,7 +17,7 @@ from compliance.deviations.forms import FilterForm
 from compliance.deviations.trail import Trail
 from compliance.models import Deviation, PermitLimit
 from compliance.months import month_states
-from plants.models import Plant
+from plants.models import Facility, Plant
 from records.access import PlantRequest, Right, needs
 from records.forms import AttachmentForm, PeriodForm
 from records.history import describe
@@ -55,7 +55,7 @@ def entry_or_404(plant: Plant, pk: int) -> Entry:
 
 @require_safe
 def log(request: PlantRequest, plant: Plant, tab: str = "standing") -> HttpResponseBase:
-    form = FilterForm(request.GET)
+    form = FilterForm(request.GET, has_facility=Facility.objects.filter(plant=plant).exists())
     wanted = form.cleaned_data if form.is_valid() else {}
     first_day, last_day = wanted.get("first_day") or date.min, wanted.get("last_day") or date.max
     context = log_context(request, plant, first_day, last_day)

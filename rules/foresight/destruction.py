@@ -37,12 +37,14 @@ def needed_of(
         zones = (zone for *_, controls in trial.controls() for zone in controls.zones)
         if not any(each.code == device for zone in zones for each, _ in zone.shares):
             continue
-        if result.standard == Standard.ELECTROCOAT_OVEN:
+        if result.status == Status.INCOMPLETE:
+            found.append(Needed(result, None))
+        elif result.standard == Standard.ELECTROCOAT_OVEN:
             ovens = (oven for working in result.working for oven in working.ovens)
             if any(each.device.label == device for oven in ovens for each in oven.devices):
-                found.append(Needed(result, OVEN_MINIMUM_DRE_PCT))
-        elif result.status == Status.INCOMPLETE:
-            found.append(Needed(result, None))
+                tried = trial.under(Destruction(device, OVEN_MINIMUM_DRE_PCT))
+                is_enough = tried.status == Status.COMPLIANT
+                found.append(Needed(result, OVEN_MINIMUM_DRE_PCT if is_enough else None))
         elif is_settled_rate(result):
             found.append(Needed(result, _lowest(trial, device)))
     return found

@@ -15,7 +15,7 @@ from rules.inputs import PlantInputs
 from rules.monitoring.judging import OUTAGES
 from rules.refs import ref
 from rules.results import Result
-from rules.terms import Status
+from rules.terms import Standard, Status
 from rules.timeline import Timeline
 
 Equipment = tuple[str, str]
@@ -32,6 +32,8 @@ class Allowance:
     end: datetime
     is_all: bool
     """It could last to the end of the period."""
+    by_oven: bool = False
+    """The electrocoat oven standard sets it, by allowing no uncontrolled minute."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,28 +49,39 @@ class Headroom:
 
 @precise
 def headroom(
-    inputs: PlantInputs, rate: Result, as_of: datetime, start: datetime | None = None
+    inputs: PlantInputs,
+    rate: Result,
+    as_of: datetime,
+    start: datetime | None = None,
+    oven: Result | None = None,
 ) -> Headroom:
-    """For a settled rate. Outages begin at `start`, or else with the period."""
+    """For a settled rate. Outages begin at `start`, or else with the period.
+
+    `oven` is the electrocoat oven standard, if the rate's limit depends on one (63.3091(b)).
+    """
     assert rate.limit
     assert rate.before_controls_kg is not None
     assert rate.solids_deposited_l is not None
-    trial = Trial(inputs, rate, as_of)
     used = {(working.operation, working.month) for working in rate.working}
     is_metered = any((row.operation, row.month) in used for row in inputs.metered)
     needs_credit = exceeds(rate.before_controls_kg, rate.limit.value * rate.solids_deposited_l)
-    devices, open_outage = [], None
-    if needs_credit and rate.status == Status.COMPLIANT and not is_metered:
-        found = ((d, _allowance(trial, [(d.code, "")], start)) for d in trial.devices())
-        devices = [(ref(device), allowance) for device, allowance in found if allowance]
-        if start:
-            open_outage = _allowance(trial, down_at(inputs, start), start)
+    trials = []
+    if rate.status == Status.COMPLIANT:
+        at_stake = (rate if needs_credit and not is_metered else None, oven)
+        trials = [Trial(inputs, result, as_of) for result in at_stake if result]
+
+    def shortest(equipment: Sequence[Equipment]) -> Allowance | None:
+        found = (each for trial in trials if (each := _allowance(trial, equipment, start)))
+        return min(found, key=lambda each: (each.is_all, each.end), default=None)
+
+    relied_on = {device.code: device for trial in trials for device in trial.devices()}
+    devices = ((ref(relied_on[code]), shortest([(code, "")])) for code in sorted(relied_on))
     return Headroom(
         margin_kg=margin_kg(rate),
         needs_no_credit=not needs_credit,
         is_metered=is_metered,
-        devices=tuple(devices),
-        open_outage=open_outage,
+        devices=tuple((device, allowance) for device, allowance in devices if allowance),
+        open_outage=shortest(down_at(inputs, start)) if start else None,
     )
 
 
@@ -95,6 +108,8 @@ def _allowance(
     if not time:
         return None
     first = time.spans[0][0]
+    if trial.rate.standard == Standard.ELECTROCOAT_OVEN:
+        return Allowance(0, first, first, is_all=False, by_oven=True)
 
     def tried(minutes: int) -> Result:
         end = time.after(minutes)

@@ -38,7 +38,10 @@ def repeated(line: str, running: Timeline, since: datetime, until: datetime) -> 
 def with_usage_estimated(
     inputs: PlantInputs, month: date, recent: Sequence[date], as_of: datetime
 ) -> tuple[PlantInputs, list[Basis]]:
-    """`inputs` hold running time to the month's end. `recent` months are tried in their order."""
+    """`inputs` hold running time to the month's end. `recent` months are tried in their order.
+
+    An operation is taken to stay idle only if it was in all of them.
+    """
     plant = Plant(inputs)
     usage, recovery, bases = list(inputs.usage), list(inputs.recovery), []
     recovering: set[str] = set()
@@ -46,11 +49,14 @@ def with_usage_estimated(
         rest = _Rest(plant, operation, month, as_of)
         if not rest.is_expected:
             continue
-        basis = next((each for each in (*recent, month) if rest.can_go_by(each)), None)
+        usable = [each for each in (*recent, month) if rest.can_go_by(each)]
+        basis = min(usable, key=rest.was_idle_in, default=None)
         bases.append(Basis(operation.code, basis, bool(rest.entered)))
         if basis is None:
             continue
         usage += rest.usage_like(basis)
+        if rest.was_idle_in(basis):
+            continue
         for device in {zone.device for zone in plant.zones_of(operation)} - recovering:
             recovering.add(device)
             recovery += rest.recovery_like(basis, device)
@@ -82,11 +88,19 @@ class _Rest:
         return bool(self._time) and not is_idle
 
     def can_go_by(self, month: date) -> bool:
+        return self.was_idle_in(month) or bool(
+            self._plant.usage(self._operation, month) and self._covered_in(month)
+        )
+
+    def was_idle_in(self, month: date) -> bool:
         rows = self._plant.usage(self._operation, month)
-        return any(row.quantity for row in rows) and bool(self._covered_in(month))
+        return bool(rows) and not any(row.quantity for row in rows)
 
     def usage_like(self, basis: date) -> Iterator[Usage]:
         rows = self._plant.usage(self._operation, basis)
+        if self.was_idle_in(basis):
+            yield replace(rows[0], record=None, month=self._month, day=None)
+            return
         amounts: dict[tuple[str, QuantityUnit], Decimal] = defaultdict(Decimal)
         for row in rows:
             amounts[row.material, row.unit] += row.quantity

@@ -12,7 +12,7 @@ from rules.inputs import Device, PlantInputs
 from rules.month import judge
 from rules.plant import Plant
 from rules.results import OperationWorking, Result
-from rules.terms import DeviceKind, Standard
+from rules.terms import DeviceKind, Standard, Status
 
 RATES = (Standard.HAP_RATE, Standard.VOC_RATE)
 
@@ -43,10 +43,13 @@ class Trial:
         return next(r for r in outcome.results if (r.standard, r.subject, r.month) == wanted)
 
     def controls(self) -> Iterator[tuple[OperationWorking, str, routing.Controls]]:
-        """For each operation that was used: its working, its line, and its credited controls."""
+        """For each operation that was used: its working, its line, and its credited controls.
+
+        In an incomplete result, any operation may have been.
+        """
         operations = {operation.code: operation for operation in self.plant.operations}
         for working in self.rate.working:
-            if working.used:
+            if working.used or self.rate.status == Status.INCOMPLETE:
                 operation = operations[working.operation]
                 days = self.rate.first_day, self.rate.last_day
                 for controls in routing.controls(self.plant, operation, *days):

@@ -15,10 +15,12 @@ from playwright.sync_api import expect
 from compliance.recalculation import recalculate
 from plants.models import Device
 from tests.support.booth import TABLES, import_booth, more, write_booth
+from tests.support.facility import USAGE, import_facility
 from tests.support.pages import links, words
 from tests.support.plants import client_for, import_folder, results, serve_case, sign_in
 
 APRIL = date(2025, 4, 1)
+HTMX = {"HX-Request": "true"}
 BLUE = {
     "materials": more("materials", "BLUE,coating"),
     "formulations": more("formulations", "BLUE,2025-01-01,supplier,1.2,kg/L,40,4"),
@@ -147,20 +149,89 @@ def test_the_current_month_is_estimated_and_never_stored(tmp_path, in_may):
 
 
 @pytest.mark.django_db
-def test_the_dashboard_warns_at_the_plants_own_share_and_of_an_open_outage(tmp_path, in_may):
+def test_the_dashboard_warns_of_an_open_outage(tmp_path, in_may):
     events = "kind,device,start\nmalfunction,A,2025-05-05 06:00"
     plant = import_booth(tmp_path, events=events, **in_may)
-    get, htmx = visit(plant), {"HX-Request": "true"}
+    get = visit(plant)
     assert reverse("compliance:headroom", args=[plant.pk]) in get("dashboard").text
 
     # Four hours so far: (5.8 + 3.42) / 11.52 is 80 %. The 401st minute ends at 12:41.
-    text = words(get("headroom", headers=htmx))
-    assert "About 80 % of the limit On course" in text
+    text = words(get("headroom", headers=HTMX))
+    assert "About 80 % of the limit At risk" in text
     assert "goes over its limit after Mon, May 5, 12:41, in 2 h 41 min of running" in text
 
-    plant.warn_at_pct = 80
+
+@pytest.mark.django_db
+def test_the_dashboard_warns_at_the_plants_own_share(tmp_path, in_may):
+    plant = import_booth(tmp_path, **in_may)
+    get = visit(plant)
+    assert "About 50 % of the limit On course" in words(get("headroom", headers=HTMX))
+
+    plant.warn_at_pct = 50
     plant.save()
-    assert "Near the limit" in words(get("headroom", headers=htmx))
+    assert "Near the limit" in words(get("headroom", headers=HTMX))
+
+
+@pytest.mark.django_db
+def test_the_dashboard_shows_a_voc_rate_that_an_outage_would_take_over_first(tmp_path, in_may):
+    text = words(visit(import_facility(tmp_path, **in_may))("headroom", headers=HTMX))
+
+    # 0.4 × (168 − 58) = 44 kg, at 3.42 kg an hour, is 771.9 minutes.
+    assert "Within its limit even with no control credit" in text
+    assert "VOC emission rate, NEW About 35 % of the limit On course A can be down 12 h 51" in text
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("today", [27, 28])
+def test_a_voc_rate_is_estimated_to_the_end_of_its_calendar_month(tmp_path, today):
+    """April's books close on the 27th, and the line is to run on Monday the 28th."""
+    plant = import_facility(
+        tmp_path,
+        months="month,start,end\n2025-03,2025-03-01,2025-03-30\n2025-04,2025-03-31,2025-04-27",
+        usage=USAGE + ",2025-03-03,TOP,RED,1000,L\n,2025-04-12,TOP,RED,100,L",
+        shifts="line,weekday,start,end\nL,monday,06:00,16:00",
+    )
+    now = datetime(2025, 4, today, 5, tzinfo=ZoneInfo("America/Detroit"))
+    with patch("django.utils.timezone.now", return_value=now):
+        get = visit(plant)
+        prospects = get("headroom").context["outlook"].prospects
+        looking_back = words(get("headroom_in", APRIL))
+    [april] = (each for each in prospects if each.verdict.title.endswith("calendar April"))
+
+    assert april.devices[0].allowance.start == now.replace(day=28, hour=6)
+    assert ("This calendar month has not ended" in looking_back) == (today == 28)
+
+
+@pytest.mark.django_db
+def test_a_limit_that_is_not_shown_to_be_open_gives_no_headroom(tmp_path, in_may):
+    plant = import_booth(
+        tmp_path,
+        groups="group,option,electrocoat_option\nG,separate,content",
+        operations=more("operations", "TANK,L,G,electrocoat"),
+        usage=more("usage", "2025-03,TANK,RED,10,L", "2025-04,TANK,RED,10,L"),
+        **in_may,
+    )
+    get = visit(plant)
+
+    for page in (get("headroom_in", APRIL), get("headroom"), get("headroom", headers=HTMX)):
+        assert "depends on the electrocoat standard" in words(page)
+        assert " down " not in words(page)
+    assert "Limit in doubt" in words(get("headroom", headers=HTMX))
+
+
+@pytest.mark.django_db
+def test_a_what_if_says_when_an_outage_is_not_counted(tmp_path):
+    plant = import_booth(
+        tmp_path,
+        events="kind,device,start,end\nbypass,A,2025-03-03 06:00,2025-03-03 07:00",
+        metered="month,operation,material,quantity,unit\n2025-03,TOP,RED,5,L",
+    )
+    get, in_april = visit(plant), CHANGES["outage"][0]
+
+    assert "would add is not counted" in words(get("what_if", date(2025, 3, 1), **in_april))
+    assert "changes no figure" not in words(get("what_if", APRIL, **in_april))
+    at_night = in_april | {"outage-start": "2025-04-03T20:00", "outage-end": "2025-04-03T23:00"}
+    assert "changes no figure" in words(get("what_if", APRIL, **at_night))
 
 
 @pytest.mark.django_db
@@ -172,6 +243,7 @@ def test_why_a_rate_moved_and_what_it_needed(tmp_path, in_may):
     # 8.55 kg over 400 L is 0.178 lb/gal.
     assert "Formulations 0 lb/gal" in words(get("why_latest"))
     assert "Uncontrolled time +0.178 lb/gal The whole change +0.178" in words(get("why_latest"))
+    assert "The whole change +0.178" in words(get("why", date(2025, 3, 1)))  # Never backward.
     # 71.2 of 100 kg must go: 71.2 / 0.9 = 79.11 % in March, and 71.2 / 0.81 = 87.901 % in April.
     text = words(get("retest", device=Device.objects.get(code="A").pk))
     assert "is 87.91 %, in April 2025" in text

@@ -27,7 +27,7 @@ from tests.reports.half_year import (
 from tests.reports.signing import sign
 from tests.support.booth import more
 from tests.support.deviations import explain
-from tests.support.facility import FACILITY, FORMULATIONS, TANK, USAGE
+from tests.support.facility import FACILITY, FORMULATIONS, TANK, USAGE, tank_using
 from tests.support.pdf import pdf_text
 from tests.support.plants import client_for, member, run
 
@@ -250,12 +250,18 @@ def pages_of(plant):
     return client, {name: client.get(url, follow=True).text for name, url in addresses.items()}
 
 
+def test_a_turnover_just_short_of_a_limit_is_not_printed_as_reaching_it(tmp_path):
+    plant = with_facility(tmp_path, **tank_using("799.99"))  # 399.995 L of solids in 10,000 L
+    assert "turnover 0.0399995" in text_of(report_of(plant, "2025-Q1"))
+
+
 def test_a_plant_without_a_facility_sees_only_the_place_to_add_one(tmp_path):
     plant = half_year(tmp_path)
     client, pages = pages_of(plant)
     assert {name: page.count("MMa") for name, page in pages.items() if "MMa" in page} == {
         "operation": 1  # Set-up's link.
     }
+    assert "MMa" not in client.get(f"/plants/{plant.pk}/deviations/").text
     assert not [item for item in items_of(plant) if "MMa" in item.title]
     assert client.get(reverse("reports:mma", args=[plant.pk, "2025-H1"])).status_code == 404
 

@@ -110,6 +110,40 @@ class TestHeadroom:
         assert (found.is_metered, found.devices) == (True, ())
 
 
+def with_ducted_tank(shop):
+    """Electrocoat is judged on its oven, which shares the booth's oxidizer."""
+    shop.row("groups", "BODY").update(option="separate", electrocoat_option="oven")
+    shop.row("tests", "DRE-RTO").update(result=96)
+    shop.operation("TANK", "electrocoat")
+    shop.use("TANK", "PAINT", 1000)
+    shop.zone("OVEN", "TANK", "RTO", "oven")
+    shop.test("METHOD-204", "enclosure", 100, zone="OVEN")
+    return shop
+
+
+@pytest.mark.parametrize("hap_pct", [1, 10])  # Only the second needs any control credit.
+def test_an_electrocoat_ovens_device_has_no_time_to_spare(hap_pct):
+    shop = with_ducted_tank(controlled_shop())
+    shop.reformulate("PAINT", "2025-06-01", hap_pct=hap_pct)
+    shop.event("RTO", "2026-03-01 12:00", None)
+    now = "2026-03-01 13:00"
+    oven = shop.result("electrocoat_oven", as_of=now)
+    found = headroom(shop.inputs(), shop.rate(as_of=now), at(now), at(now), oven)
+    [(_, allowance)] = found.devices
+
+    assert allowance == found.open_outage
+    assert (allowance.minutes, allowance.end, allowance.by_oven) == (
+        0,
+        at("2026-03-02 06:00"),
+        True,
+    )
+    statuses = [
+        shop.result("electrocoat_oven", as_of=f"2026-03-02 {time}").status
+        for time in ("06:00", "06:01")
+    ]
+    assert statuses == ["compliant", "deviation"]
+
+
 class TestLowestDestruction:
     def lowest(self, shop):
         return [need.pct for need in needed_of("RTO", shop.inputs(), shop.outcome(), LATER)]
@@ -124,6 +158,18 @@ class TestLowestDestruction:
     def test_no_efficiency_saves_a_long_outage(self):
         shop = shop_with_room()
         shop.event("RTO", "2026-03-02 00:00", "2026-03-05 00:00")  # It would take 80 / 0.7.
+        assert self.lowest(shop) == [None]
+
+    def test_an_oven_needs_95_per_cent_and_none_makes_up_for_an_outage(self):
+        shop = with_ducted_tank(shop_with_room())
+        assert self.lowest(shop) == [Decimal("42.5"), 95]  # 80 × (1 − 0.8 × 0.425) = 0.132 × 400
+
+        shop.event("RTO", "2026-03-02 06:00", "2026-03-02 06:01")
+        assert self.lowest(shop)[1] is None
+
+    def test_missing_usage_is_not_taken_for_none(self):
+        shop = shop_with_room()
+        shop.rows["usage"].clear()
         assert self.lowest(shop) == [None]
 
     def test_an_incomplete_month_gives_no_figure(self):
@@ -163,6 +209,14 @@ class TestEstimate:
         shop.use("BOOTH", "", 0, when=APRIL)
 
         assert self.april(shop)[0].status == "no_production"
+
+    def test_an_operation_that_has_been_idle_does_not_stop_the_estimate(self):
+        shop = shop_with_room()
+        shop.operation("REPAIR", "final_repair", applicator="hvlp")
+        shop.use("REPAIR", "", 0)
+        rate, _ = self.april(shop)
+
+        assert (rate.problems, rate.solids_deposited_l) == ((), 320)
 
     def test_with_nothing_to_go_by_there_is_no_figure(self):
         shop = shop_with_room()
