@@ -1,9 +1,11 @@
 import logging
 from datetime import timedelta
+from functools import partial
 from typing import Any
 
 from celery import shared_task
 from django.conf import settings
+from django.db.models import Max
 from django.dispatch import receiver
 from kombu.exceptions import OperationalError
 
@@ -11,7 +13,10 @@ from compliance import recalculation
 from compliance.deviations import announcing
 from compliance.months import OPEN_EVENT_STALE_AFTER
 from plants.models import Plant, StaleMark
+from records.models import Job
 from records.recording import committed
+from records.retrying import attempt
+from rules.results import ENGINE_VERSION
 
 logger = logging.getLogger(__name__)
 
@@ -21,7 +26,10 @@ OPEN_EVENT_RENEWED_AFTER = OPEN_EVENT_STALE_AFTER - timedelta(minutes=2)
 
 @shared_task(name="compliance.recalculate")
 def recalculate(plant_id: int) -> None:
-    recalculation.recalculate(plant_id, OPEN_EVENT_RENEWED_AFTER)
+    # Another edit, or an upgrade, may have mended what made it fail.
+    last_mark = StaleMark.objects.filter(plant_id=plant_id).aggregate(last=Max("pk"))["last"]
+    work = partial(recalculation.recalculate, plant_id, OPEN_EVENT_RENEWED_AFTER)
+    attempt(Job.RECALCULATING, plant_id, work, f"{ENGINE_VERSION} {last_mark}")
 
 
 @shared_task(name="compliance.sweep")
@@ -37,10 +45,7 @@ def sweep() -> None:
 
 @shared_task(name="compliance.announce")
 def announce(plant_id: int) -> None:
-    try:
-        announcing.announce(plant_id)
-    except OSError as error:
-        logger.warning("New deviations could not be emailed, and wait for the next try: %s", error)
+    attempt(Job.ANNOUNCING, plant_id, partial(announcing.announce, plant_id))
 
 
 @receiver(committed)

@@ -32,6 +32,7 @@ usage: paintledger COMMAND [options]
   token     print a new API token for a user
   verify    check the records against their history and seals
   migrate   bring the database at DATABASE_URL up to this version
+  prepare   back up, migrate and check a deployment before it starts
 
 `paintledger COMMAND --help` gives a command's options. `paintledger help` lists every
 command, Django's too. Data is kept in PAINTLEDGER_HOME, now {home}."""
@@ -44,6 +45,7 @@ NEED_NO_MIGRATION = {
     "makemigrations",
     "migrate",
     "optimizemigration",
+    "prepare",
     "restore",
     "showmigrations",
     "sqlmigrate",

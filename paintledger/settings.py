@@ -79,6 +79,16 @@ _site = urlsplit(SITE_URL)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", _site.hostname or "localhost"]
 CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _site.scheme == "https"
+_proxies = env.number("PAINTLEDGER_PROXIES", 0, range(10))
+if _proxies and _site.scheme == "https":
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = _site.netloc
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+    # The browsers' preload list takes only whole domains, and is for the domain's owner to join.
+    SILENCED_SYSTEM_CHECKS = ["security.W021"]
 # Browsers share cookies between ports, so the demo's would sign a user out of real data.
 _cookie_prefix = "paintledger_demo" if DEMO else "paintledger"
 SESSION_COOKIE_NAME = f"{_cookie_prefix}_session"
@@ -137,6 +147,7 @@ CELERY_BEAT_SCHEDULE = {
         "schedule": 60,
         "options": {"expires": 60, "queue": "slow"},
     },
+    "drafts": {"task": "reports.sweep_drafts", "schedule": 30, "options": {"expires": 30}},
     "packages": {"task": "reports.sweep_packages", "schedule": 60, "options": {"expires": 60}},
     "compare": {"task": "reports.compare", "schedule": 60, "options": {"expires": 60}},
     "sweep": {"task": "compliance.sweep", "schedule": 30, "options": {"expires": 30}},
@@ -163,7 +174,7 @@ LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "/"
 ACCOUNT_DEFAULT_HTTP_PROTOCOL = _site.scheme
 ACCOUNT_RATE_LIMITS = {"login_failed": "10/m/ip,5/5m/key", "reset_password": "20/m/ip,3/h/key"}
-ALLAUTH_TRUSTED_PROXY_COUNT = env.number("PAINTLEDGER_PROXIES", 0, range(10))
+ALLAUTH_TRUSTED_PROXY_COUNT = _proxies
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_ISSUER = "Paintledger"
 MFA_TOTP_TOLERANCE = 1  # A server on a closed network seldom has the exact time.

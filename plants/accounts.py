@@ -32,6 +32,16 @@ def first_administrator_path() -> str | None:
     return token and reverse("plants:first_administrator", args=[token])
 
 
+def first_administrator_notice() -> list[str]:
+    """Lines for the server's console."""
+    if not (path := first_administrator_path()):
+        return []
+    return [
+        "Create the first administrator with this one-time link:",
+        f"  {settings.SITE_URL}{path}",
+    ]
+
+
 def password_link(user: User, note: str) -> str:
     """A link by which the user chooses a password. It works once, for three days."""
     log(Happening.LINK_MADE, user, note)

@@ -13,6 +13,8 @@ class Purpose(IntEnum):
     FIRST_ADMINISTRATOR = 3
     NOTIFYING = 4
     PACKAGING = 10
+    RENDERING = 11
+    COMPARING = 12
     SEALING = 20
     VERIFYING = 21
 
@@ -31,5 +33,22 @@ def holding(purpose: Purpose, plant_id: int) -> Iterator[None]:
     try:
         yield
     finally:
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_unlock(%s, %s)", [int(purpose), plant_id])
+        _release(purpose, plant_id)
+
+
+@contextmanager
+def claiming(purpose: Purpose, key: int) -> Iterator[bool]:
+    """Like `holding`, but gives False at once if another connection has the lock."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_try_advisory_lock(%s, %s)", [int(purpose), key])
+        (is_mine,) = cursor.fetchone()
+    try:
+        yield is_mine
+    finally:
+        if is_mine:
+            _release(purpose, key)
+
+
+def _release(purpose: Purpose, key: int) -> None:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_unlock(%s, %s)", [int(purpose), key])

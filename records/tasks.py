@@ -1,11 +1,14 @@
 from celery import shared_task
 
+from records.models import Job
+from records.models.setback import EVERY_PLANT
+from records.retrying import attempt
 from records.sealing import seal_now, verifying
 
 
 @shared_task(name="records.seal")
 def seal() -> None:
-    seal_now()
+    attempt(Job.SEALING, EVERY_PLANT, seal_now)
 
 
 @shared_task(name="records.verify")

@@ -5,24 +5,26 @@ from collections.abc import Callable
 from datetime import timedelta
 
 import msgspec
+from django.db import InterfaceError, OperationalError
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from compliance.recalculation import current_states
 from plants.models import Plant
+from records.locks import Purpose, claiming
 from records.pdf import PdfUnavailableError
 from reports.documents import DOCUMENTS
 from reports.models import Rendering, SignedReport, Stage
 from reports.notifications.subjects import NoSuchTestError
 from reports.schedule import NoSuchPeriodError
 from reports.signing.reading import versions
-from reports.signing.services import NotSignedError, Order, sign
+from reports.signing.services import NotSignedError, Order, carried_out, sign
 
 logger = logging.getLogger(__name__)
 
 KEPT_FOR = timedelta(days=1)
-#: After so long at one stage, its message was lost or its worker died.
-LOST_AFTER = timedelta(seconds=20)
-ABANDONED_AFTER = timedelta(minutes=3)
+MOST_ATTEMPTS = 3
+BROKE_OFF = "It broke off three times. Ask the administrator to look at the server's log."
 
 
 def draft_pdf(
@@ -52,34 +54,48 @@ def ask_for(plant: Plant, kind: str, subject: str, order: Order | None = None) -
     )
 
 
-def reclaim(rendering: Rendering) -> bool:
-    """Puts a rendering that no worker is working on back to waiting. True if it needs queuing."""
-    patience = LOST_AFTER if rendering.stage == Stage.WAITING else ABANDONED_AFTER
-    if rendering.is_over or timezone.now() - rendering.moved_at < patience:
-        return False
-    unmoved = Rendering.objects.filter(pk=rendering.pk, moved_at=rendering.moved_at)
-    return bool(unmoved.update(stage=Stage.WAITING, moved_at=timezone.now()))
+def unfinished() -> QuerySet[Rendering]:
+    return Rendering.objects.exclude(stage__in=(Stage.READY, Stage.FAILED))
 
 
 def render(rendering_id: int) -> None:
-    """Does nothing if another worker has taken it."""
-    row = Rendering.objects.filter(pk=rendering_id)
+    """Safe to call twice, at once too. If its worker dies, the next call starts over."""
+    with claiming(Purpose.RENDERING, rendering_id) as is_mine:
+        if is_mine and (rendering := unfinished().filter(pk=rendering_id).first()):
+            _attempt(rendering)
 
+
+def _attempt(rendering: Rendering) -> None:
     def reached(stage: Stage, **outcome: object) -> None:
+        row = Rendering.objects.filter(pk=rendering.pk)
         row.update(stage=stage, moved_at=timezone.now(), **outcome)
 
-    if not row.filter(stage=Stage.WAITING).update(stage=Stage.CALCULATING):
+    if rendering.attempts >= MOST_ATTEMPTS:
+        if signed := _already_signed(rendering):
+            reached(Stage.READY, signed=signed)
+        else:
+            reached(Stage.FAILED, error=BROKE_OFF)
         return
-    rendering = row.select_related("plant").get()
+    reached(Stage.CALCULATING, attempts=rendering.attempts + 1)
     try:
         outcome = _carry_out(rendering, reached)
     except (PdfUnavailableError, NoSuchPeriodError, NoSuchTestError, NotSignedError) as error:
         reached(Stage.FAILED, error=str(error))
+    except (InterfaceError, OperationalError):
+        # The database went away, perhaps after it committed a signing. The next attempt will see.
+        raise
     except Exception:
         logger.exception("%s failed.", rendering)
         reached(Stage.FAILED, error="Something went wrong. The server's log has the details.")
     else:
         reached(Stage.READY, **outcome)
+
+
+def _already_signed(rendering: Rendering) -> SignedReport | None:
+    if not rendering.order:
+        return None
+    order = msgspec.convert(rendering.order, Order)
+    return carried_out(rendering.plant, rendering.kind, rendering.subject, order)
 
 
 def _carry_out(rendering: Rendering, reached: Callable[[Stage], object]) -> dict[str, object]:

@@ -1,14 +1,17 @@
 import logging
+from functools import partial
 
 from celery import shared_task
 from django.conf import settings
 from kombu.exceptions import OperationalError
 
 from plants.models import Plant
+from records.models import Job
+from records.retrying import attempt
 from reports import drafts
 from reports.audit import jobs
 from reports.due import reminding
-from reports.models import AuditPackage, Rendering
+from reports.models import AuditPackage, Rendering, SignedReport
 from reports.signing import watching
 
 logger = logging.getLogger(__name__)
@@ -19,18 +22,25 @@ def render(rendering_id: int) -> None:
     drafts.render(rendering_id)
 
 
+@shared_task(name="reports.sweep_drafts")
+def sweep_drafts() -> None:
+    """Finds the drafts and signings that a lost message or a dead worker left behind."""
+    for rendering_id in drafts.unfinished().order_by("pk").values_list("pk", flat=True):
+        render.apply_async((rendering_id,), expires=60)
+
+
 @shared_task(name="reports.compare")
 def compare() -> None:
     """Keeps the flags of signed reports up to date, for the dashboard and the list."""
-    for report in watching.out_of_date():
-        watching.compare(report)
+    for plant in Plant.objects.filter(pk__in=SignedReport.objects.values("plant")):
+        attempt(Job.COMPARING, plant.pk, partial(watching.bring_up_to_date, plant))
 
 
 def queue(rendering: Rendering) -> None:
     try:
         render.delay(rendering.pk)
     except OperationalError:
-        logger.info("The broker is away. The page that waits for the draft queues it again.")
+        logger.info("The broker is away, so the PDF waits for the next sweep.")
 
 
 @shared_task(name="reports.remind_all")
@@ -42,10 +52,7 @@ def remind_all() -> None:
 
 @shared_task(name="reports.remind")
 def remind(plant_id: int) -> None:
-    try:
-        reminding.remind(plant_id)
-    except OSError as error:
-        logger.warning("Reminders could not be emailed, and wait for the next try: %s", error)
+    attempt(Job.REMINDING, plant_id, partial(reminding.remind, plant_id))
 
 
 @shared_task(name="reports.make_package")

@@ -4,6 +4,7 @@ from compliance.views import dashboard, results, versions
 
 urlpatterns = [
     path("", dashboard.dashboard, name="dashboard"),
+    path("try-again/", dashboard.try_again, name="try_again"),
     path("results/", results.results, name="results"),
     path("results/current/", results.reload_when_current, name="reload_when_current"),
     path("results/<month:month>/", results.working, name="working"),

@@ -2,17 +2,20 @@
 
 from collections.abc import Iterable
 
+from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import render
-from django.views.decorators.http import require_safe
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST, require_safe
 
 from compliance.charts import Chart, chart
 from compliance.deviations.reading import count_in
 from compliance.inventory import permits
 from compliance.months import month_states
+from compliance.tasks import queue_stale_plants
 from compliance.todo import to_do
 from compliance.verdicts import Series, month_badge, series_of, verdicts_of
 from plants.models import Plant
+from records import retrying
 from records.access import PlantRequest, Right
 
 MONTHS_SHOWN = 12
@@ -40,9 +43,18 @@ def dashboard(request: PlantRequest, plant: Plant) -> HttpResponse:
         "charts": _charts(each for each in series if not each.latest.is_mma),
         "facility_charts": _charts(each for each in series if each.latest.is_mma),
         "tasks": to_do(plant, states, may_manage=request.right >= Right.MANAGE),
+        "setbacks": retrying.failing(plant.pk),
         "is_waiting": any(state.log_is_stale for state in states),
     }
     return render(request, "compliance/dashboard.html", context)
+
+
+@require_POST
+def try_again(request: PlantRequest, plant: Plant) -> HttpResponse:
+    retrying.try_again(plant.pk)
+    queue_stale_plants()
+    messages.info(request, "It will be tried again. If it fails, this page will say so.")
+    return redirect(plant)
 
 
 def _charts(series: Iterable[Series]) -> list[Chart]:

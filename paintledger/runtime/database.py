@@ -34,15 +34,21 @@ def available() -> Iterator[Postgres | None]:
 def ensure_migrated() -> None:
     """Migrate the embedded database. When to migrate a server is its administrator's decision."""
     if settings.EMBEDDED_DATABASE:
-        with Home(settings.HOME_DIR).lock("migrate"):
-            if _lacks_migrations():
-                back_up_before_migrating()
-                call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+        migrate_if_needed()
     elif _lacks_migrations():
         raise StartupError(
             "The database at DATABASE_URL lacks this version's tables. "
             "Back it up (paintledger backup FILE), then run: paintledger migrate"
         )
+
+
+def migrate_if_needed() -> None:
+    home = Home(settings.HOME_DIR)
+    home.create()
+    with home.lock("migrate"):
+        if _lacks_migrations():
+            back_up_before_migrating()
+            call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
 
 
 def back_up_before_migrating() -> None:

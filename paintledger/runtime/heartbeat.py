@@ -4,9 +4,11 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from celery import bootsteps
+from celery import bootsteps, signals
 from django.conf import settings
 from redis import Redis, RedisError
+
+from paintledger.runtime.home import Home
 
 BEAT_SECONDS = 3
 LIFE_SECONDS = 10
@@ -25,6 +27,16 @@ def every_queue_has_a_worker() -> bool:
     """Raises RedisError when the broker does not answer."""
     keys = [_key(queue) for queue in settings.WORKER_QUEUES]
     return _broker().exists(*keys) == len(keys)
+
+
+@signals.beat_init.connect
+def _show_that_beat_is_alive(**signal: Any) -> None:
+    """Beat answers no question, so it touches a file whenever it has queued a task."""
+    home = Home(settings.HOME_DIR)
+    home.create()
+    touch = home.run_file("beat.alive").touch
+    touch()
+    signals.after_task_publish.connect(lambda **signal: touch(), weak=False)
 
 
 class Heartbeat(bootsteps.StartStopStep):

@@ -23,7 +23,7 @@ from paintledger.runtime.home import Home
 from paintledger.runtime.postgres import Postgres
 from paintledger.runtime.process import try_lock
 from paintledger.runtime.supervisor import Service
-from plants.accounts import first_administrator_path
+from plants.accounts import first_administrator_notice
 
 logger = logging.getLogger(__name__)
 
@@ -105,12 +105,7 @@ def _listen(port: int) -> socket.socket:
 
 def _greeting() -> list[str]:
     lines = [f"Paintledger is running at {settings.SITE_URL}/", f"Data: {settings.HOME_DIR}"]
-    if settings.DEMO:
-        lines += demo.prepare()
-    elif path := first_administrator_path():
-        lines += ["Create the first administrator with this one-time link:"]
-        lines += [f"  {settings.SITE_URL}{path}"]
-    return lines
+    return lines + (demo.prepare() if settings.DEMO else first_administrator_notice())
 
 
 def _require_broker() -> None:

@@ -4,6 +4,7 @@ import logging
 import tempfile
 from collections.abc import Iterator
 from contextlib import closing
+from datetime import timedelta
 from functools import partial
 
 import msgspec
@@ -13,13 +14,13 @@ from django.utils import timezone
 from records.locks import Purpose, holding
 from reports.audit.package import write_package
 from reports.audit.period import NoMonthsError
-from reports.drafts import KEPT_FOR, LOST_AFTER
+from reports.drafts import KEPT_FOR, MOST_ATTEMPTS
 from reports.models import AuditPackage, AuditPackagePart
 
 logger = logging.getLogger(__name__)
 
 BYTES_PER_PART = 4 << 20
-MOST_ATTEMPTS = 3
+LOST_AFTER = timedelta(seconds=20)
 
 
 def make(package_id: int) -> None:

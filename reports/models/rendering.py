@@ -22,6 +22,7 @@ class Rendering(PlantRecord):
     subject = models.CharField(blank=True, help_text="Which one of that kind, such as 2026-H1.")
     stage = models.CharField(choices=Stage, default=Stage.WAITING.value)
     moved_at = models.DateTimeField(default=timezone.now, help_text="When it reached its stage.")
+    attempts = models.PositiveSmallIntegerField(db_default=0, default=0)
     error = models.TextField(blank=True)
     content = models.BinaryField(null=True)
     order = models.JSONField(null=True, help_text="What a signer asked for. A draft has none.")

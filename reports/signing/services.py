@@ -59,10 +59,14 @@ def sign(
     try:
         return _sign(plant, kind, subject, order, reached)
     except NotSignedError:
-        signed = versions(plant, kind, subject).filter(version=order.version)
-        if done := signed.filter(signer_id=order.user_id, signed_at=order.at).first():
+        if done := carried_out(plant, kind, subject, order):
             return done
         raise
+
+
+def carried_out(plant: Plant, kind: str, subject: str, order: Order) -> SignedReport | None:
+    signed = versions(plant, kind, subject).filter(version=order.version)
+    return signed.filter(signer_id=order.user_id, signed_at=order.at).first()
 
 
 def _sign(

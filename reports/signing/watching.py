@@ -1,6 +1,5 @@
 """Flags a signed version once the records say something else."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -91,9 +90,10 @@ def compare(report: SignedReport) -> Watch:
     return watch
 
 
-def out_of_date() -> Iterator[SignedReport]:
-    for plant in Plant.objects.filter(pk__in=SignedReport.objects.values("plant")):
-        yield from (watch.report for watch in watches(plant) if not watch.is_current)
+def bring_up_to_date(plant: Plant) -> None:
+    for watch in watches(plant):
+        if not watch.is_current:
+            compare(watch.report)
 
 
 def waive(watch: Watch, user: User, reason: str) -> Waiver:

@@ -31,8 +31,6 @@ def progress(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     if rendering.signed_id:
         url = reverse("reports:signed", args=[plant.pk, rendering.signed_id])
         return HttpResponseClientRedirect(url) if request.htmx else redirect(url)
-    if drafts.reclaim(rendering):
-        tasks.queue(rendering)
     return _progress(request, plant, rendering)
 
 

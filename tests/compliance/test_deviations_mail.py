@@ -71,7 +71,7 @@ def test_news_is_gathered_for_a_while(plant, monkeypatch):
 def test_a_refused_message_is_sent_again(mail, plant, sweep, caplog):
     mail.answer = "451 Try later"
     sweep()
-    assert (mail.inbox, "could not be emailed" in caplog.text) == ([], True)
+    assert (mail.inbox, "Emailing new deviations failed" in caplog.text) == ([], True)
 
     mail.answer = "250 OK"
     sweep()

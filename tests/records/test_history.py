@@ -21,6 +21,7 @@ WITHOUT_HISTORY = {
     "records.Change": "It is the history.",
     "records.Seal": "It is append-only, and proves the history.",
     "records.SealedItem": "It is part of a seal.",
+    "records.Setback": "It counts a failing job's attempts.",
     "records.Unsealed": "It is work to do.",
     "records.Verification": "It is a check that someone asked for.",
     "plants.SignInEvent": "It is an append-only log.",

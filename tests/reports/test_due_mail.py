@@ -62,7 +62,7 @@ def test_a_reminder_waits_for_a_mail_server_that_takes_it(mail, plant, beat, set
     tasks.remind(plant.pk)
     settings.MAIL_ENABLED, mail.answer = True, "451 Try later"
     beat()
-    assert (mail.inbox, "could not be emailed" in caplog.text) == ([], True)
+    assert (mail.inbox, "Emailing reminders failed" in caplog.text) == ([], True)
 
     mail.answer = "250 OK"
     beat()

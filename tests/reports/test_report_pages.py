@@ -1,20 +1,17 @@
 """The pages, the worker's part, the command and the reports' own tables."""
 
-from datetime import timedelta
-
 import pytest
 from django.core.management import CommandError
-from django.db import connection
+from django.db import OperationalError, connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
-from django.utils import timezone
 
 from plants.models import Device, Plant
 from records.models import Change, Way
 from records.pdf import PdfUnavailableError
 from records.recording import recording
 from reports import drafts, tasks
-from reports.models import ChangeStatement, Rendering, Stage
+from reports.models import ChangeStatement
 from reports.periods import Half
 from tests.reports.half_year import (
     HALF_YEAR,
@@ -94,18 +91,21 @@ def test_an_auditor_gets_a_draft_and_another_plant_does_not(tmp_path, set_day, q
     assert client_for(other, "manager").get(url("download", other, rendering)).status_code == 404
 
 
-def test_the_waiting_page_queues_a_lost_rendering_again(tmp_path, set_day, queued):
-    plant = half_year(tmp_path)
-    client, rendering = client_for(plant, "manager"), drafts.ask_for(plant, "semiannual", "2025-H1")
-    Rendering.objects.update(moved_at=timezone.now())
-    client.get(url("progress", plant, rendering.pk))
-    assert queued == []
+def test_a_draft_that_keeps_breaking_off_is_given_up(tmp_path, set_day, monkeypatch):
+    def breaks_off(*arguments):
+        raise OperationalError("The database went away.")
 
-    Rendering.objects.update(stage=Stage.LAYING_OUT, moved_at=timezone.now() - timedelta(hours=1))
-    drafts.render(rendering.pk)
-    assert Rendering.objects.get().content is None, "It is another worker's until it is reclaimed."
-    client.get(url("progress", plant, rendering.pk))
-    assert (queued, Rendering.objects.get().stage) == ([rendering.pk], Stage.WAITING)
+    monkeypatch.setattr(drafts, "draft_pdf", breaks_off)
+    monkeypatch.setattr(tasks.render, "apply_async", lambda args, **options: tasks.render(*args))
+    plant = half_year(tmp_path)
+    rendering = drafts.ask_for(plant, "semiannual", "2025-H1")
+    for _ in range(3):
+        with pytest.raises(OperationalError):
+            tasks.sweep_drafts()
+    tasks.sweep_drafts()
+
+    page = client_for(plant, "manager").get(url("progress", plant, rendering.pk))
+    assert "It broke off three times." in page.text
 
 
 def test_a_failure_is_shown_with_its_cause(tmp_path, set_day, monkeypatch):

@@ -3,10 +3,12 @@
 from datetime import datetime
 from html.parser import HTMLParser
 
+import requests
 from django.utils import timezone
 from django.utils.html import strip_tags
 
-from tests.support.plants import CASES, serve_case
+from tests.support.plants import CASES, PASSWORD, serve_case
+from tests.support.servers import PATIENCE_SECONDS
 
 
 def set_clock(monkeypatch, moment):
@@ -38,7 +40,10 @@ class Page:
 
     def _show(self, response):
         assert response.status_code == 200
-        self.url, self.html = response.wsgi_request.get_full_path(), response.text
+        self._read(response.wsgi_request.get_full_path(), response.text)
+
+    def _read(self, url, html):
+        self.url, self.html = url, html
         self.text = " ".join(strip_tags(self.html).split())
         parser = _Fields()
         parser.feed(self.html)
@@ -47,6 +52,38 @@ class Page:
     def check(self, name):
         """Checks a box, or the first of a set of radio buttons."""
         self.fields[name] = self.unchecked[name]
+
+
+class ServedPage(Page):
+    """Likewise on a real server, with a `requests` session. `status` is that of the last answer."""
+
+    def __init__(self, session, url):
+        self.session = session
+        self._show(session.get(url, timeout=PATIENCE_SECONDS))
+
+    def press(self, button="save", value="", *, to=None, files=None):
+        data, headers = self.fields | {button: value}, {"Referer": self.url}
+        options = {"files": files, "headers": headers, "timeout": PATIENCE_SECONDS}
+        self._show(self.session.post(to or self.url, data, **options))
+        return self
+
+    def _show(self, response):
+        self.status = response.status_code
+        self._read(response.url, response.text)
+
+
+def new_session():
+    session = requests.Session()
+    session.trust_env = False
+    return session
+
+
+def sign_in_at(session, url, username):
+    """The page at `url`, after signing in on the way."""
+    page = ServedPage(session, url)
+    page.fields |= {"login": username, "password": PASSWORD}
+    assert "Sign out" in page.press().text
+    return page
 
 
 class _Fields(HTMLParser):
