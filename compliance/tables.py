@@ -63,6 +63,10 @@ class EnteredDeviationTable(Table[EnteredDeviation]):
         record.withdrawn = True
         record.save()
 
+    def take_back(self, record: EnteredDeviation) -> None:
+        # Left as withdrawn, it would stay so when its file is imported again.
+        record.delete()
+
 
 class AboutDeviationTable(Table[About]):
     """These are written on a deviation's own page."""

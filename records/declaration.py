@@ -197,6 +197,10 @@ class Table(Generic[Record]):
     def remove(self, record: Record) -> None:
         record.delete()
 
+    def take_back(self, record: Record) -> None:
+        """Removes a record because the import that added it is undone."""
+        self.remove(record)
+
     def reshape(self, rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
         """A file's rows as this table's, for a shape of file that only this table knows."""
         return rows
@@ -234,6 +238,8 @@ class BulkTable(ABC):
     columns: ClassVar[Sequence[str]]
     #: What to tell someone who asks to replace its rows, which are never overwritten.
     instead_of_replacing: ClassVar[str]
+    #: The record that stands in the history for one file's rows.
+    batch: ClassVar[type[models.Model]]
 
     @abstractmethod
     def vocabulary(self, lookup: Lookup) -> Vocabulary: ...
@@ -243,6 +249,10 @@ class BulkTable(ABC):
         self, plant: AnyPlant, layout: Layout, progress: Callable[[], None]
     ) -> tuple[Counter[str], list[Notice]]:
         """What became of the rows, and any notices. Raises RefusedError."""
+
+    @abstractmethod
+    def take_back(self, batch_id: int, reason: str) -> None:
+        """Takes a batch's rows out of every result, unless that has been done."""
 
     @abstractmethod
     def rows(self, plant: AnyPlant, span: Span | None = None) -> Iterator[list[Any]]:

@@ -22,10 +22,13 @@ class Fault:
     suggestions: tuple[str, ...] = ()
     #: The table's column that was being read. `Recipe.names[role][text]` takes up a suggestion.
     role: str = ""
+    #: How to mend it on the command line. A page has its own controls for that.
+    flags: str = ""
 
     def __str__(self) -> str:
         place = [self.file, self.row and f"row {self.row}", self.column and f"column {self.column}"]
-        return f"{', '.join(str(part) for part in place if part)}: {self.message}"
+        said = f"{self.message} {self.flags}".rstrip()
+        return f"{', '.join(str(part) for part in place if part)}: {said}"
 
 
 @dataclass(frozen=True)

@@ -17,10 +17,8 @@ from records.models import Import
 from records.reading.rows import Row
 from records.reading.sheets import Sheet
 
-CLASH = (
-    "There are other rows on record for the same {key}. "
-    "Use --add to keep both, or --replace to put this file's in their place."
-)
+CLASH = "There are other rows on record for the same {key}."
+CLASH_FLAGS = "Use --add to keep both, or --replace to put this file's in their place."
 
 
 @dataclass
@@ -29,6 +27,9 @@ class Summary:
 
     counts: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
     notices: list[Notice] = field(default_factory=list)
+    #: Its record or, for a repeat, that of the first time.
+    made: Import | None = None
+    is_repeat: bool = False
 
 
 class Loader:
@@ -153,7 +154,8 @@ class Loader:
         plan = plan_merge(table, stored, news, self.lookup, self.mode, self._owners(table))
         clash = CLASH.format(key=", ".join(table.key))
         for record in plan.refuse:
-            sheet.fault(clash, origins[id(record)][0])
+            fault = Fault(sheet.name, clash, origins[id(record)][0].number, flags=CLASH_FLAGS)
+            sheet.layout.remarks.faults.append(fault)
         changed = 0
         for old, new in plan.change:
             edited = table.draft(origins[id(new)][1], self.lookup, old)

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from django.db import models
 
-from records.models import Attachment, Change
+from records.models import Attachment, Change, Import
+from records.originals import has_sha256
 from records.sealing import checks, sources
 from records.sealing.canonical import digest_of
 
@@ -35,3 +36,14 @@ def attachments(plant_id: int | None) -> str:
     rows = checks.within(Attachment, plant_id)
     checks.compare_content(rows, "content", "sha256")
     return f"The attachments are the files that were attached ({rows.count():,})."
+
+
+@checks.register
+def originals(plant_id: int | None) -> str:
+    imports = checks.within(Import, plant_id).exclude(file_sha256="").select_related("file")
+    for made in imports.order_by("pk"):
+        if not (made.file and has_sha256(made.file, made.file_sha256)):
+            name = checks.named(Import._meta.db_table, made.pk)
+            text = f"The original of {name} is not the file that was imported."
+            raise checks.TamperedError(text, made.plant_id)
+    return f"The originals are the files that were imported ({imports.count():,})."

@@ -22,6 +22,7 @@ class ReadingTable(BulkTable):
     name = "readings"
     columns = COLUMNS
     instead_of_replacing = "Void the import that was wrong, under Monitoring, and load this again."
+    batch = ReadingImport
 
     def vocabulary(self, lookup: Lookup) -> ReadingVocabulary:
         return ReadingVocabulary(lookup)
@@ -43,6 +44,10 @@ class ReadingTable(BulkTable):
             )
             staged.notices.append(Notice(Did.NOTED, text, layout.grid.name))
         return counts, staged.notices
+
+    def take_back(self, batch_id: int, reason: str) -> None:
+        if source := ReadingImport.objects.filter(pk=batch_id, voided=False).first():
+            services.void(source, reason)
 
     def rows(self, plant: AnyPlant, span: Span | None = None) -> Iterator[list[Value]]:
         for monitor in Monitor.objects.filter(plant_id=plant.pk):

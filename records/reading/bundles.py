@@ -1,12 +1,12 @@
 """A whole plant's tables: a folder or zip file with a file for each, or a workbook's sheets."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from pathlib import Path, PurePath
 
 from records.declaration import TABLES, table_names
-from records.faults import Did, Fault, Notice, RefusedError, refusal
+from records.faults import Did, Fault, Notice, RefusedError
 from records.reading.formats import packed_files, workbook_grids
 from records.reading.source import Source
 from records.spellings.words import squeezed
@@ -14,6 +14,7 @@ from records.spellings.words import squeezed
 _TABLE_LIKE = {".csv", ".tsv", ".txt", ".xls", ".xlsx", ".xlsm", ".ods"}
 _WORKBOOKS = {".xls", ".xlsx", ".xlsm", ".ods"}
 _PROSE = {"instructions", "readme", "notes", "help", "about", "lists", "cover", "contents"}
+_FOR_ONE_TABLE = "A single table's file needs --plant CODE and --table NAME."
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,8 @@ class Bundle:
     #: By table.
     parts: dict[str, Part] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
+    #: The one file that holds it all. A folder has none.
+    original: Source | None = None
 
 
 def open_plant(where: Path | Source) -> Bundle:
@@ -41,11 +44,11 @@ def open_plant(where: Path | Source) -> Bundle:
         return _bundle(str(where), _files(Source.at(path) for path in paths))
     source = Source.at(where) if isinstance(where, Path) else where
     if workbook_grids(source):
-        return _bundle(source.name, _sheets(source))
+        return replace(_bundle(source.name, _sheets(source)), original=source)
     if not source.members:
-        message = "A whole plant is a folder, zip file or workbook. A single table's file needs"
-        raise refusal(source.name, f"{message} --plant CODE and --table NAME.")
-    return _bundle(source.name, _files(packed_files(source).values()))
+        message = "A whole plant is a folder, zip file or workbook."
+        raise RefusedError([Fault(source.name, message, flags=_FOR_ONE_TABLE)])
+    return replace(_bundle(source.name, _files(packed_files(source).values())), original=source)
 
 
 def table_called(name: str) -> str:
@@ -96,11 +99,8 @@ def _bundle(name: str, found: _Found) -> Bundle:
         else:
             bundle.notices.append(Notice(Did.SKIPPED, "It is not named after a table.", part.name))
     if "plant" not in bundle.parts:
-        message = (
-            "It has no plant.csv, or sheet called plant. "
-            "A single table's file needs --plant CODE and --table NAME."
-        )
-        raise refusal(name, message)
+        message = "It has no plant.csv, or sheet called plant."
+        raise RefusedError([Fault(name, message, flags=_FOR_ONE_TABLE)])
     if faults:
         raise RefusedError(faults)
     return bundle

@@ -3,9 +3,9 @@
 import hashlib
 import re
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from records.faults import Did, Remarks
+from records.faults import Did, Fault, Remarks
 from records.reading import limits
 from records.reading.grid import Grid, Line, Lines
 from records.reading.recipe import IGNORED, Recipe
@@ -122,11 +122,12 @@ class Layout:
             heading.role, heading.is_chosen = role if heading is kept[0] else IGNORED, True
 
     def lacks(self, role: str) -> None:
-        message = (
-            f"This column is missing. Name it with --column 'HEADING={role}', "
+        flags = (
+            f"Name it with --column 'HEADING={role}', "
             f"or give one value for all rows with --set {role}=VALUE."
         )
-        self.remarks.fault(message, self.header_row, role)
+        fault = Fault(self.remarks.file, "This column is missing.", self.header_row, role)
+        self.remarks.faults.append(replace(fault, role=role, flags=flags))
 
     def note_ignored(self, headings: list[Heading]) -> None:
         if headings:

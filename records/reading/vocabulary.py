@@ -160,14 +160,14 @@ class TableVocabulary(Vocabulary):
                 continue
             if near := get_close_matches(squeezed(heading.text), free, n=1, cutoff=0.8):
                 name = free[near[0]]
-                message = (
-                    f"The {self.table} table has no such column. Did you mean {name}? "
+                message = f"The {self.table} table has no such column. Did you mean {name}?"
+                flags = (
                     f"Say so with --column '{heading.label}={name}', "
                     f"or skip it with --column '{heading.label}='."
                 )
                 place = (layout.header_row, heading.label)
                 layout.remarks.faults.append(
-                    Fault(layout.grid.name, message, *place, heading.text, (name,))
+                    Fault(layout.grid.name, message, *place, heading.text, (name,), flags=flags)
                 )
 
 

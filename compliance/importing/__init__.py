@@ -1,0 +1,1 @@
+"""The import page: a file is sent, checked and mended, and then imported as a whole."""
