@@ -1,6 +1,7 @@
 """What a change would do to a plant's results, before it is made. Nothing here is stored."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 
@@ -64,7 +65,7 @@ class Preview:
         return fingerprint([(s.either.state.month, s.either.key, s.statuses) for s in self.shifts])
 
 
-def preview(plant: Plant, change: Callable[[], object]) -> Preview:
+def preview(plant: Plant, change: Callable[[], object], *, locking: bool = True) -> Preview:
     """Makes the change, reads the plant as it then stands, and rolls the change back.
 
     So every check and trigger acts as it will on the real save, whatever the change writes, and no
@@ -73,7 +74,7 @@ def preview(plant: Plant, change: Callable[[], object]) -> Preview:
     """
     now = timezone.now()
     # The lock and the snapshot keep a colleague's edit from showing as this change's effect.
-    with holding(Purpose.EDITING, plant.pk), snapshot():
+    with holding(Purpose.EDITING, plant.pk) if locking else nullcontext(), snapshot():
         as_stored = Plant.objects.get(pk=plant.pk)
         states = _entered(as_stored)
         known = set(as_stored.stale_marks.values_list("pk", flat=True))

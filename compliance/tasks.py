@@ -11,6 +11,8 @@ from kombu.exceptions import OperationalError
 
 from compliance import recalculation
 from compliance.deviations import announcing
+from compliance.importing import uploads
+from compliance.models.uploads import BUSY, Upload
 from compliance.months import OPEN_EVENT_STALE_AFTER
 from plants.models import Plant, StaleMark
 from records.models import Job
@@ -46,6 +48,26 @@ def sweep() -> None:
 @shared_task(name="compliance.announce")
 def announce(plant_id: int) -> None:
     attempt(Job.ANNOUNCING, plant_id, partial(announcing.announce, plant_id))
+
+
+@shared_task(name="imports.work")
+def work_on_upload(upload_id: int) -> None:
+    uploads.work(upload_id)
+
+
+@shared_task(name="compliance.sweep_uploads")
+def sweep_uploads() -> None:
+    """Finds the uploads that a lost message or a stopped worker left behind."""
+    for pk in Upload.objects.filter(state__in=BUSY).order_by("pk").values_list("pk", flat=True):
+        work_on_upload.apply_async((pk,), expires=60)
+    uploads.discard_old()
+
+
+def queue_upload(upload_id: int) -> None:
+    try:
+        work_on_upload.delay(upload_id)
+    except OperationalError:
+        logger.info("The broker is away, so the upload waits for the next sweep.")
 
 
 @receiver(committed)

@@ -1,33 +1,13 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
-from django.template.defaultfilters import filesizeformat
 
 from records.forms import fingerprint, reason_field
 from records.spellings import read_number
-
-LARGEST_UPLOAD = 1 << 30
-
-
-class UploadForm(forms.Form):
-    file = forms.FileField(
-        label="File of readings",
-        max_length=255,
-        help_text="As the historian or the recorder saved it: a row for each reading, or a column "
-        "for each monitor. Times are on the plant's clock unless the file says otherwise.",
-    )
-
-    def clean_file(self) -> Any:
-        upload = self.cleaned_data["file"]
-        if upload.size > LARGEST_UPLOAD:
-            most = filesizeformat(LARGEST_UPLOAD)
-            raise ValidationError(f"A file can be {most} at most. Split it by month.")
-        return upload
 
 
 class TestReadingsForm(forms.Form):

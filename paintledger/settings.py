@@ -133,7 +133,7 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # Each queue has its own worker, so that a long PDF never holds up a verdict.
 WORKER_QUEUES = ("quick", "slow")
 CELERY_TASK_DEFAULT_QUEUE = "quick"
-CELERY_TASK_ROUTES = {"reports.*": {"queue": "slow"}, "monitoring.*": {"queue": "slow"}}
+CELERY_TASK_ROUTES = {"reports.*": {"queue": "slow"}, "imports.*": {"queue": "slow"}}
 CELERY_BEAT_SCHEDULE = {
     "remind": {"task": "reports.remind_all", "schedule": 3600, "options": {"expires": 3600}},
     # It only asks whether the night's backup is still to be made.
@@ -150,6 +150,7 @@ CELERY_BEAT_SCHEDULE = {
     "drafts": {"task": "reports.sweep_drafts", "schedule": 30, "options": {"expires": 30}},
     "packages": {"task": "reports.sweep_packages", "schedule": 60, "options": {"expires": 60}},
     "compare": {"task": "reports.compare", "schedule": 60, "options": {"expires": 60}},
+    "uploads": {"task": "compliance.sweep_uploads", "schedule": 30, "options": {"expires": 30}},
     "sweep": {"task": "compliance.sweep", "schedule": 30, "options": {"expires": 30}},
 }
 

@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from compliance.views import uploads
 from paintledger.api import docs
 from paintledger.backups.views import backups
 from paintledger.health import healthz
@@ -21,6 +22,8 @@ urlpatterns = [
     path("backups/", backups, name="backups"),
     path("accounts/", include("plants.signing_in.urls")),
     path("", include("plants.urls")),
+    path("plants/import/", uploads.new_plant, name="new_plant_file"),
+    path("plants/import/<int:pk>/", uploads.new_plant_upload, name="new_plant_upload"),
     path("plants/<int:plant>/", include(plant_pages)),
     path("api/v1/", include("paintledger.api.urls")),
 ]

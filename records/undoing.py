@@ -20,6 +20,7 @@ from records.models import Change, FileShape, Import, User, Way
 from records.services import refuse_conflicts
 
 MOST_CAUSES_NAMED = 10
+WHO_MAY = "Only a manager, or whoever made an import, can undo it."
 
 # PostgreSQL reads its own spelling of a row back exactly, which Python would not.
 _AS_BEFORE = """

@@ -12,12 +12,19 @@ from django.shortcuts import render
 from django.utils.html import format_html
 from django_htmx.http import HttpResponseClientRefresh
 
-from records.faults import refusal
+from records.faults import Fault, RefusedError
 from records.models import Way
 
 
 class VetoError(ValidationError):
     """A form shows it like any other error of its own."""
+
+
+class VetoedImportError(RefusedError):
+    def __init__(self, fault: Fault, html: str) -> None:
+        super().__init__([fault])
+        #: For the import page.
+        self.html = html
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,12 +36,13 @@ class Veto:
     url: str
 
     def as_error(self, way: Way) -> Exception:
-        if way == Way.PAGE:
-            # In a tab of its own, so that what was typed is still there afterwards.
-            html = '{} <a class="alert-link" href="{}" target="_blank">{}</a>'
-            return VetoError(format_html(html, self.text, self.url, self.action), code="veto")
+        # In a tab of its own, so that what was typed is still there afterwards.
+        link = '{} <a class="alert-link" href="{}" target="_blank">{}</a>'
+        html = format_html(link, self.text, self.url, self.action)
         text = f"{self.text} {self.action}: {settings.SITE_URL}{self.url}"
-        return refusal(self.topic, text) if way == Way.IMPORT else VetoError(text, code="veto")
+        if way == Way.IMPORT:
+            return VetoedImportError(Fault(self.topic, text), html)
+        return VetoError(html if way == Way.PAGE else text, code="veto")
 
 
 class VetoMiddleware:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
+from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
@@ -24,6 +25,7 @@ from records.models import User, Way
 from records.reading.guessing import guess_table, holds_a_plant
 from records.reading.source import Source
 from records.recording import recording
+from records.vetoes import VetoedImportError
 
 MOST_ATTEMPTS = 3
 KEPT_FOR = timedelta(days=7)
@@ -105,6 +107,8 @@ def _store(trial: Trial) -> None:
     try:
         with recording(Way.IMPORT, upload.user, upload.reason or f"Imported from {upload}"):
             _note(upload, result=trial.run().made, state=UploadState.DONE)
+    except VetoedImportError as veto:
+        _give_back(upload, replace(shown, setback=f"Nothing was imported. {veto.html}"))
     except RefusedError as refusal:
         _give_back(upload, trial.refused(refusal))
 

@@ -4,6 +4,7 @@ from compliance.models.deviations import Announcement, Deviation, MonthSurvey
 from compliance.models.inventory import MonthInventory, PermitLimit, PurgeRecovery, VehicleCount
 from compliance.models.practices import InspectedItem, Inspection, PlanItem, PracticePlan
 from compliance.models.reminders import Reminder
+from compliance.models.uploads import Upload, UploadState
 from compliance.models.writing import EnteredDeviation, ExcessEstimate, Explanation
 
 __all__ = [
@@ -23,5 +24,7 @@ __all__ = [
     "PracticePlan",
     "PurgeRecovery",
     "Reminder",
+    "Upload",
+    "UploadState",
     "VehicleCount",
 ]

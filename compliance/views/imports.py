@@ -77,7 +77,7 @@ def original(request: PlantRequest, plant: Plant, pk: int) -> StreamingHttpRespo
 def undo(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     made = get_object_or_404(Import, plant_id=plant.pk, pk=pk)
     if not undoing.may_undo(made, cast(User, request.user), request.right):
-        raise PermissionDenied("Only a manager, or whoever made an import, can undo it.")
+        raise PermissionDenied(undoing.WHO_MAY)
     form, notes = ReasonForm(request.POST or None), list[str]()
     context = {"section": SECTION, "made": made, "form": form, "counts": count_rows(made.counts)}
     try:

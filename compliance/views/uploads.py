@@ -81,6 +81,7 @@ def _page(request: HttpRequest, found: Upload, right: Right) -> HttpResponse:
     shown = {
         "form": form,
         "report": report,
+        "is_whole": found.table == WHOLE_PLANT,
         "counts": count_rows(report.counts),
         "notices": notice_rows(found.report.get("notices", [])),
     }

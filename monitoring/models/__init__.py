@@ -2,7 +2,6 @@ from monitoring.models.checks import Check
 from monitoring.models.events import Approval, Event, MeteredUse
 from monitoring.models.monitors import Limit, Monitor, TestReading
 from monitoring.models.readings import MonitoredStaleMark, Quarter, Reading, ReadingImport
-from monitoring.models.uploads import Upload, UploadPart, UploadState
 
 __all__ = [
     "Approval",
@@ -16,7 +15,4 @@ __all__ = [
     "Reading",
     "ReadingImport",
     "TestReading",
-    "Upload",
-    "UploadPart",
-    "UploadState",
 ]

@@ -8,5 +8,4 @@ urlpatterns = [
     path("tests/<int:pk>/limits/", limits.test_limits, name="test_limits"),
     path("readings/", readings.imports, name="readings"),
     path("readings/<int:pk>/", readings.reading_import, name="import"),
-    path("readings/uploads/<int:pk>/", readings.upload, name="upload"),
 ]

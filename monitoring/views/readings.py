@@ -1,59 +1,33 @@
-"""Loading files of readings, and the record of those that were loaded."""
+"""The files of readings that were loaded, and voiding one."""
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
-from django_htmx.http import HttpResponseClientRedirect
 
-from monitoring import tasks
 from monitoring.chart.window import chart_query
-from monitoring.forms import UploadForm
-from monitoring.models import Monitor, ReadingImport, Upload
-from monitoring.models.uploads import UNFINISHED
-from monitoring.readings import services, uploads
+from monitoring.models import Monitor, ReadingImport
+from monitoring.readings import services
 from plants.models import Plant
-from records.access import PlantRequest, Right, needs
+from records.access import PlantRequest, Right
 from records.declaration import Section
 from records.forms import ReasonForm
 from records.history import changes_of
 from records.listing import page_of
-from records.models import User
+from records.models import Import
 from records.recording import recording_page
 
 
-@needs(to_write=Right.ENTER)
+@require_safe
 def imports(request: PlantRequest, plant: Plant) -> HttpResponse:
-    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
-    if form.is_valid():
-        assert isinstance(request.user, User)
-        received = uploads.receive(plant, request.user, form.cleaned_data["file"])
-        tasks.queue(received)
-        return redirect("monitoring:upload", plant.pk, received.pk)
-    sent = Upload.objects.filter(plant=plant)
     context = {
         "section": Section.MONITORING,
-        "form": form,
         "may_load": request.right >= Right.ENTER,
         "has_monitors": Monitor.objects.filter(plant=plant).exists(),
-        # A refusal stays in view until another file has been sent.
-        "uploads": sent.filter(Q(state__in=UNFINISHED) | Q(pk=sent.values("pk")[:1], result=None)),
         "page": page_of(request, ReadingImport.objects.filter(plant=plant)),
     }
     return render(request, "monitoring/imports.html", context)
-
-
-@require_safe
-def upload(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
-    found = get_object_or_404(Upload, plant=plant, pk=pk)
-    if request.htmx and found.is_finished:
-        return HttpResponseClientRedirect(request.path)
-    if found.result_id:
-        return redirect("monitoring:import", plant.pk, found.result_id)
-    template = "monitoring/_progress.html" if request.htmx else "monitoring/upload.html"
-    return render(request, template, {"section": Section.MONITORING, "upload": found})
 
 
 def reading_import(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
@@ -72,6 +46,7 @@ def reading_import(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse
         "section": Section.MONITORING,
         "source": source,
         "form": form,
+        "made": Import.objects.filter(plant_id=plant.pk).behind(source).first(),
         "may_void": request.right >= Right.MANAGE and source.added and not source.voided,
         "loading": changes.last(),
         "voiding": changes.first() if source.voided else None,

@@ -104,6 +104,7 @@ PARTS = (
         "clipboard-check",
         ("tests", ("Coverage", "compliance:coverage"), "planned_tests"),
     ),
+    Part("imports", "Imports", "upload", (("Imports", "compliance:imports"),)),
     Part(
         "history",
         "History",

@@ -60,8 +60,10 @@ class Import(models.Model):
             pgtrigger.Protect(
                 name="only_undone",
                 operation=pgtrigger.Update,
-                condition=pgtrigger.Q(old__last_change__isnull=False)
-                & pgtrigger.AnyChange(exclude=["undone_at", "undo_reason"]),
+                condition=pgtrigger.Condition(
+                    "OLD.last_change IS NOT NULL AND to_jsonb(OLD) - 'undone_at' - 'undo_reason' "
+                    "<> to_jsonb(NEW) - 'undone_at' - 'undo_reason'"
+                ),
             ),
         )
 

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 
 from records.faults import Did, Question, RefusedError, Remarks, refusal
@@ -54,6 +55,8 @@ def find_layout(
 
     shape, remarks = shape_of(cells), Remarks(grid.name)
     given = remembered.get(shape, Recipe()) | recipe
+    # A blank answer takes back the one that was remembered.
+    given = replace(given, answers={key: text for key, text in given.answers.items() if text})
     for notice in grid.notices:
         remarks.note(notice.kind, notice.text)
     _note_remembered(remembered.get(shape, Recipe()), recipe, remarks)

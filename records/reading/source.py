@@ -10,6 +10,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import IO
 
+from django.core.files.uploadedfile import TemporaryUploadedFile, UploadedFile
+
 from records.faults import refusal
 from records.reading import limits
 
@@ -35,6 +37,14 @@ class Source:
     @staticmethod
     def of(name: str, content: bytes) -> "Source":
         return Source(name, lambda: io.BytesIO(content), len(content))
+
+    @staticmethod
+    def sent(upload: UploadedFile) -> "Source":
+        """Django holds a small file in memory, and a large one on disk."""
+        name = upload.name or "file"
+        if isinstance(upload, TemporaryUploadedFile):
+            return Source.at(Path(upload.temporary_file_path()), name)
+        return Source.of(name, upload.read())
 
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:

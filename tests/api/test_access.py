@@ -20,7 +20,7 @@ from paintledger.api.urls import of_a_plant
 from plants.accounts import grant
 from plants.models import ApiToken
 from records.declaration import TABLES
-from records.models import Change, User
+from records.models import Change, Import, User
 from reports.models import Rendering, SignedReport
 from tests.plants import test_access as pages
 from tests.support.api import Program
@@ -47,6 +47,9 @@ TABLE = {
     "draft": (READING, Rendering),
     "draft_pdf": (READING, Rendering),
     "imports": (READING | {"POST": "staff"}, None),
+    "import": (READING, Import),
+    "import_file": (READING, Import),
+    "undo_import": ({"POST": "managers"}, Import),  # And whoever made it.
     "many_usage_rows": ({"POST": "staff"}, None),
     "readings": (READING, None),
     "many_readings": ({"POST": "staff"}, None),

@@ -2,19 +2,16 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from monitoring import tasks
-from monitoring.models import Monitor, Reading, ReadingImport, Upload, UploadPart
-from monitoring.readings import services, uploads
+from monitoring.models import Monitor, ReadingImport
 from tests.support.booth import write_booth
 from tests.support.pages import words
 from tests.support.plants import client_for, serve_case, sign_in
-from tests.support.readings import DAY, ONE_DAY, at, long_file, minutes, monitored_booth, steady
+from tests.support.readings import DAY, ONE_DAY, at, long_file, monitored_booth, steady
 
 COLD_BLOCK = long_file(
     *steady(1500, end="09:00"),
@@ -31,46 +28,6 @@ def plant(db, tmp_path):
 
 def url(name, plant, *more):
     return reverse(f"monitoring:{name}", args=[plant.pk, *more])
-
-
-def send(client, plant, text):
-    file = SimpleUploadedFile("march.csv", text.encode())
-    return client.post(url("readings", plant), {"file": file})
-
-
-def test_an_upload_whose_message_was_lost_is_found_and_loaded_once(plant, monkeypatch):
-    assert send(client_for(plant, "auditor"), plant, COLD_BLOCK).status_code == 403
-    staff = client_for(plant, "staff")
-    progress = send(staff, plant, COLD_BLOCK).url  # These tests have no broker.
-    assert "Waiting its turn" in words(staff.get(progress))
-
-    monkeypatch.setattr(tasks.load_upload, "apply_async", lambda args, **_: uploads.load(*args))
-    tasks.sweep()
-    uploads.load(Upload.objects.get().pk)
-    page = words(staff.get(progress, follow=True))
-    assert "by staff-booth" in page
-    assert "Readings added 41 Of those, without a usable number 1" in page
-    assert (ReadingImport.objects.count(), UploadPart.objects.count()) == (1, 0)
-    assert minutes(plant) == (180, 0, 0)
-
-
-def test_a_refused_upload_names_its_faults(plant):
-    staff = client_for(plant, "staff")
-    progress = send(staff, plant, long_file(at("06:00", 1), at("06:00", 1, monitor="<b>X"))).url
-    uploads.load(Upload.objects.get().pk)
-    assert "row 3, column monitor: This plant has no monitor “<b>X”" in words(staff.get(progress))
-    assert "refused" in words(staff.get(url("readings", plant)))
-    assert not Reading.objects.exists()
-
-
-def test_an_upload_that_keeps_breaking_off_is_given_up(plant, monkeypatch):
-    send(client_for(plant, "staff"), plant, COLD_BLOCK)
-    monkeypatch.setattr(services, "store", lambda *_: 1 / 0)
-    for _ in range(uploads.MOST_ATTEMPTS):
-        with pytest.raises(ZeroDivisionError):
-            uploads.load(Upload.objects.get().pk)
-    uploads.load(Upload.objects.get().pk)
-    assert Upload.objects.get().faults == [uploads.GAVE_UP]
 
 
 def test_only_a_manager_voids_an_import_and_only_with_a_reason(db, tmp_path):
@@ -171,9 +128,13 @@ def test_a_cold_block_is_uploaded_and_found_on_the_chart(served, page, tmp_path)
     sign_in(page, f"{home}monitors/", "manager-monitors")
     expect(main).to_contain_text("Readings awaited")
     page.get_by_role("link", name="Load readings").click()
-    page.get_by_label("File of readings").set_input_files(tmp_path / "march.csv")
-    assert is_accessible()
-    page.get_by_role("button", name="Load the readings").click()
+    page.get_by_label("Drop a file").set_input_files(tmp_path / "march.csv")
+    page.get_by_role("button", name="Check the file").click()
+    expect(main).to_contain_text("0.8377 lb/gal")
+    page.get_by_role("button", name="Confirm the import").click()
+    page.get_by_role("link", name="Download the original").wait_for()
+    page.goto(f"{home}readings/")
+    page.get_by_role("link", name="march.csv").click()
     expect(main).to_contain_text("Readings added")
     assert is_accessible()
 

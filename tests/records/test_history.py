@@ -37,8 +37,9 @@ WITHOUT_HISTORY = {
     "reports.Rendering": "It is a draft that someone asked for.",
     "monitoring.Reading": "Readings are append-only, and their import has the history.",
     "monitoring.Quarter": "It only sums readings up.",
-    "monitoring.Upload": "It is work to do, and ends as an import.",
-    "monitoring.UploadPart": "It is a piece of an upload.",
+    "compliance.Upload": "It is work to do, and ends as an import.",
+    "records.StoredFile": "Its import has the history, and its SHA-256.",
+    "records.FilePart": "It is a piece of a stored file.",
 }
 
 

@@ -4,11 +4,12 @@ from datetime import date
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from compliance.importing.uploads import receive
 from compliance.models import Attestation
 from compliance.recalculation import recalculate
-from monitoring.models import Upload
 from plants.models import ApiToken, Facility, Line
 from records.models import User
+from records.reading.source import Source
 from records.services import attach
 from reports.models import AuditPackage, Rendering, Stage, Submission
 from tests.reports.signing import sign
@@ -21,7 +22,7 @@ def add_other_records(plant, folder):
     ApiToken.objects.issue(user, MARKUP, days=1)
     attach(plant, plant, SimpleUploadedFile("permit.txt", b"Permit"), MARKUP)
     load(plant, folder, long_file(at("07:00", 1500, monitor="T")))
-    Upload.objects.create(plant=plant, user=user, name=MARKUP, size=1)
+    receive(plant, user, Source.of(MARKUP, b"month"), "usage")
     Attestation.objects.create(plant=plant, month=day.replace(day=1), covers=[], user=user)
     Line.objects.create(plant=plant, code="GONE", name=MARKUP).delete()
     Facility.objects.update(first_month=plant.first_month)
