@@ -34,7 +34,7 @@ _INSERT = f"INSERT INTO {{table}} ({{columns}}) {_AS_BEFORE}"
 
 def may_undo(made: Import, user: User, right: Right) -> bool:
     if right is Right.ENTER:
-        return bool(made.table) and made.history().filter(before=None, user=user).exists()
+        return bool(made.table) and made.history().filter(before__isnull=True, user=user).exists()
     return right is Right.MANAGE
 
 
@@ -123,7 +123,7 @@ class _Undoing:
         return is_alike and not latest.voided
 
     def _added_since(self) -> set[Key]:
-        added = self.since.filter(before=None, table__in={c.table for c in self.changes})
+        added = self.since.filter(before__isnull=True, table__in={c.table for c in self.changes})
         return set(added.values_list("table", "record_id"))
 
     def _reverse(self, change: Change) -> None:

@@ -119,7 +119,8 @@ class Report:
         return next((part for part in self.parts if part.file == file), None)
 
     def as_json(self) -> dict[str, Any]:
-        return dict(msgspec.to_builtins(self))
+        # It takes no subclass of str, which rendered HTML is.
+        return dict(msgspec.to_builtins(self, enc_hook=str.__str__))
 
     @staticmethod
     def from_json(data: object) -> "Report":

@@ -30,7 +30,7 @@ from records.reading.source import Source
 from records.recording import recording
 from tests.support.booth import TABLES, emitted, import_booth, write_booth
 from tests.support.pages import words
-from tests.support.plants import client_for, member, serve_folder, sign_in, signed_in
+from tests.support.plants import results, client_for, member, serve_folder, sign_in, signed_in
 from tests.support.readings import long_file, monitored_booth, steady
 from tests.support.uploads import Visit
 
@@ -126,12 +126,10 @@ def test_a_closed_month_stops_the_import_and_links_to_its_reopening(plant, staff
 
 def test_the_table_is_guessed(plant, tmp_path):
     tables = uploads.tables_for(Right.MANAGE)
-    for table, text in TABLES.items():
-        source = Source.of("export.csv", text.encode())
-        assert guess_table(source, plant, tables) == table
-    for path in FIELD_FILES.glob("*-*.*"):
-        source = Source.at(path, "export")
-        assert guess_table(source, plant, tables) == path.name.partition("-")[0], path.name
+    files = [(table, Source.of("export.csv", text.encode())) for table, text in TABLES.items()]
+    files += [(p.name.partition("-")[0], Source.at(p, "export")) for p in FIELD_FILES.glob("*-*.*")]
+    guesses = [(table, guess_table(source, plant, tables)) for table, source in files]
+    assert [pair for pair in guesses if pair[0] != pair[1]] == []
 
 
 def test_staff_import_only_what_they_may_enter(plant, staff, tmp_path):
