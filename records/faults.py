@@ -42,6 +42,8 @@ class Question:
     choices: Mapping[str, str] = field(default_factory=dict)
     #: Whether the answer is a list of choices, joined by commas.
     takes_several: bool = False
+    #: Whether the answer is typed, so that the choices are only examples.
+    is_typed: bool = False
 
     def __str__(self) -> str:
         lines = [f"{self.file}: {self.text}"]

@@ -13,7 +13,7 @@ from compliance.importing.uploads import tables_for
 from compliance.models import Upload
 from records.access import Right
 from records.declaration import TABLES
-from records.faults import Fault, RefusedError
+from records.faults import Fault, Question, RefusedError
 from records.forms import reason_field
 from records.merging import Mode
 from records.reading.grid import TOP_ROWS
@@ -83,15 +83,7 @@ class MendForm(forms.Form):
             self._choice("mode", label, list(MODES.items()), upload.mode, widget=forms.RadioSelect)
             self.fields["mode"].help_text = REPLACING_USAGE if table.name == "usage" else ""
         for number, question in enumerate(self.report.questions):
-            several = question.takes_several
-            self.fields[f"answer-{number}"] = (
-                forms.MultipleChoiceField if several else forms.ChoiceField
-            )(
-                label=question.text,
-                choices=[(key, f"{key}: {meaning}") for key, meaning in question.choices.items()],
-                required=False,
-                widget=forms.CheckboxSelectMultiple if several else forms.RadioSelect,
-            )
+            self.fields[f"answer-{number}"] = _answer_field(question)
         for part in self.report.parts:
             self._add_fields_of(part)
 
@@ -109,7 +101,7 @@ class MendForm(forms.Form):
             initial=part.header_row or part.given.header_row,
             required=False,
             min_value=1,
-            help_text=f"Among the first {TOP_ROWS}. Blank to have it found.",
+            help_text=f"Among the first {TOP_ROWS} rows.",
         )
         for heading in part.headings:
             roles = list(part.roles.items())
@@ -121,8 +113,8 @@ class MendForm(forms.Form):
 
     # What the page shows
 
-    def questions(self) -> list[tuple[str, forms.BoundField]]:
-        return [(q.file, self[f"answer-{n}"]) for n, q in enumerate(self.report.questions)]
+    def questions(self) -> list[tuple[Question, forms.BoundField]]:
+        return [(q, self[f"answer-{n}"]) for n, q in enumerate(self.report.questions)]
 
     def troubles(self) -> Iterator[tuple[Trouble, str, list[Click]]]:
         """Each with its column in the plant's words, and its near matches."""
@@ -216,6 +208,17 @@ class MendForm(forms.Form):
         values = {role: text for role in part.lacking if (text := chosen[f"{name}-value-{role}"])}
         kept = {role: text for role, text in recipe.values.items() if role not in part.lacking}
         return replace(recipe, columns=recipe.columns | columns, values=kept | values)
+
+
+def _answer_field(question: Question) -> forms.Field:
+    asked: dict[str, Any] = {"label": question.text, "required": False}
+    if question.is_typed:
+        return forms.CharField(max_length=100, **asked)
+    choices = [(key, f"{key}: {meaning}") for key, meaning in question.choices.items()]
+    if question.takes_several:
+        widget = forms.CheckboxSelectMultiple
+        return forms.MultipleChoiceField(choices=choices, widget=widget, **asked)
+    return forms.ChoiceField(choices=choices, widget=forms.RadioSelect, **asked)
 
 
 def _offers(fault: Fault, part: Part) -> list[tuple[str, Recipe]]:

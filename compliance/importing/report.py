@@ -94,6 +94,8 @@ class Report:
     counts: dict[str, dict[str, int]] = field(default_factory=dict)
     is_repeat: bool = False
     earlier_url: str = ""
+    #: The days whose results it bears on, in words.
+    days: str = ""
     #: The months and verdicts that will change, rendered, and what tells if that still holds.
     shifts: str = ""
     fingerprint: str = ""

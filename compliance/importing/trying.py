@@ -1,6 +1,7 @@
 """Runs an upload through the import: first to see what it would do, and then for good."""
 
 from django.db import transaction
+from django.db.models import Aggregate
 from django.template.loader import render_to_string
 
 from compliance.importing.report import MOST_SHOWN, WHOLE_PLANT, Part, Report
@@ -11,6 +12,7 @@ from plants.models import Plant
 from records.declaration import BULK_TABLES
 from records.faults import RefusedError
 from records.forms import fingerprint
+from records.history.entries import days_in_words
 from records.importing import Summary
 from records.merging import Mode
 from records.models import Change
@@ -18,6 +20,12 @@ from records.reading.bundles import open_plant
 from records.reading.layout import Layout
 from records.reading.recipe import Recipe
 from records.reading.source import Source
+
+
+class _Span(Aggregate):
+    """The smallest range that holds all of them."""
+
+    template = "range_merge(range_agg(%(expressions)s))"
 
 
 class Trial:
@@ -69,9 +77,15 @@ class Trial:
         return report
 
     def _rehearse(self, report: Report) -> str:
+        def run() -> None:
+            summary = self.run()
+            if summary.made and not summary.is_repeat:
+                days = summary.made.changes().aggregate(days=_Span("days"))["days"]
+                report.days = days_in_words(days) if days else ""
+
         if plant := self.upload.plant:
             # Readings can take minutes, during which people must be able to go on working.
-            effects = preview(plant, self.run, locking=self.upload.table not in BULK_TABLES)
+            effects = preview(plant, run, locking=self.upload.table not in BULK_TABLES)
             context = {"plant": plant, "preview": effects}
             report.shifts = render_to_string("compliance/preview/_shifts.html", context)
             return effects.fingerprint

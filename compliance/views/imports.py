@@ -14,6 +14,7 @@ from compliance.importing.report import count_rows, notice_rows, title_of
 from compliance.models import Upload, UploadState
 from compliance.preview import preview
 from compliance.views.uploads import send
+from materials.grid.layout import month_to_enter
 from plants.models import Plant
 from records import originals, undoing
 from records.access import PlantRequest, Right, needs
@@ -39,7 +40,7 @@ def imports(request: PlantRequest, plant: Plant) -> HttpResponse:
     context = {
         "section": SECTION,
         "form": form,
-        "may_send": request.right >= Right.ENTER,
+        "month": month_to_enter(plant),
         "uploads": waiting.select_related("file", "user"),
         "page": page,
         "rows": [(each, _holds(each), _rows_written(each)) for each in page],

@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 from django.db.models import Min
 from django.urls import reverse
 from django.utils import dateformat
+from psycopg.types.range import Range
 
 from records.access import AnyPlant
 from records.declaration import url_of
@@ -33,13 +34,15 @@ class Entry:
     @property
     def days(self) -> str:
         """The days whose results the change bears on, if any."""
-        if (days := self.change.days) is None:
-            return ""
-        first = days.lower and _day(days.lower)
-        last = days.upper and _day(days.upper - timedelta(days=1))
-        if first and last:
-            return first if first == last else f"{first} to {last}"
-        return f"From {first}" if first else f"Through {last}" if last else "Every month"
+        return "" if self.change.days is None else days_in_words(self.change.days)
+
+
+def days_in_words(days: Range[date]) -> str:
+    first = days.lower and _day(days.lower)
+    last = days.upper and _day(days.upper - timedelta(days=1))
+    if first and last:
+        return first if first == last else f"{first} to {last}"
+    return f"From {first}" if first else f"Through {last}" if last else "Every month"
 
 
 def _day(day: date) -> str:

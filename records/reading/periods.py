@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from datetime import date, timedelta
 
-from records.faults import Did
+from records.faults import Did, Question
 from records.reading.layout import Heading, Layout
 from records.reading.recipe import ACROSS, IGNORED
 from records.spellings import YEARS, quoted, read_date, read_month
@@ -101,7 +101,8 @@ def _settle_year(layout: Layout, yearless: list[Heading]) -> None:
         layout.remarks.note(Did.ASSUMED, f"The months are of {year}, as its title says.")
     elif not re.fullmatch(r"[0-9]{4}", year):
         choices = dict.fromkeys(sorted(years) or ["YYYY"], "the year")
-        layout.remarks.ask("year", "Its months have no year. Which is it?", choices)
+        text, remarks = "Its months have no year. Which is it?", layout.remarks
+        remarks.questions.append(Question(remarks.file, "year", text, choices, is_typed=True))
         return
     for heading in yearless:
         heading.role = heading.role.replace(NO_YEAR, year or NO_YEAR)

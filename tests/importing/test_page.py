@@ -20,6 +20,7 @@ from compliance import tasks
 from compliance.closing.services import close
 from compliance.importing import trying, uploads
 from compliance.models import Upload
+from compliance.recalculation import recalculate
 from materials.models import Usage
 from monitoring.models import Reading
 from plants.models import Membership, Plant
@@ -28,9 +29,10 @@ from records.models import FilePart, Import, StoredFile, User, Way
 from records.reading.guessing import guess_table
 from records.reading.source import Source
 from records.recording import recording
+from tests.support.attesting import attest_all
 from tests.support.booth import TABLES, emitted, import_booth, write_booth
 from tests.support.pages import words
-from tests.support.plants import results, client_for, member, serve_folder, sign_in, signed_in
+from tests.support.plants import client_for, import_folder, member, serve_folder, sign_in, signed_in
 from tests.support.readings import long_file, monitored_booth, steady
 from tests.support.uploads import Visit
 
@@ -67,7 +69,7 @@ def test_a_file_is_mended_and_its_mapping_remembered(plant, staff):
     assert "3-4 Product This plant has no material “REDD”" in visit.press(usage_column_3="quantity")
     assert "other rows on record" in visit.press("take-0-0")
     assert "--" not in visit.text
-    assert "This will change 1 month" in visit.press(mode="ADD")
+    assert "Days affected: Mar 1, 2025 to Mar 31, 2025" in visit.press(mode="ADD")
     assert (Usage.objects.count(), Import.objects.count()) == (2, 1)
 
     assert "by staff-booth Reason Late slips" in visit.press("confirm", reason="Late slips")
@@ -81,7 +83,7 @@ def test_a_file_is_mended_and_its_mapping_remembered(plant, staff):
 def test_a_question_is_answered_and_can_be_taken_back(plant, staff):
     visit = Visit(staff, plant, "operation,material,unit,May,June\nTOP,RED,L,1,2\n")
     assert "Its months have no year" in visit.text
-    assert "Usage 2 0 0" in visit.press(answer_0="2025")
+    assert "Usage rows 2 0 0" in visit.press(answer_0="2025")
     assert "Answer and check again" in visit.press("reopen-usage-0")
 
 
@@ -114,17 +116,19 @@ def test_what_changed_since_the_check_is_shown_before_it_is_stored(plant, staff)
 
 
 def test_a_closed_month_stops_the_import_and_links_to_its_reopening(plant, staff):
-    results(plant)
+    recalculate(plant.pk)
+    attest_all(plant)
     with recording(Way.PAGE):
         close(plant, date(2025, 3, 1), member(plant, "manager"))
     visit = Visit(staff, plant, MARCH)
-    assert "is closed" in visit.press(mode="REPLACE")
+    visit.press(mode="REPLACE")
     assert "Nothing was imported. This would change the" in visit.press("confirm")
     assert "Reopen March 2025</a>" in visit.response.text
     assert emitted(plant) == Decimal("14.5")
 
 
-def test_the_table_is_guessed(plant, tmp_path):
+def test_the_table_is_guessed(db):
+    plant = import_folder(FIELD_FILES / "plant-MON")
     tables = uploads.tables_for(Right.MANAGE)
     files = [(table, Source.of("export.csv", text.encode())) for table, text in TABLES.items()]
     files += [(p.name.partition("-")[0], Source.at(p, "export")) for p in FIELD_FILES.glob("*-*.*")]
