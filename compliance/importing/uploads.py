@@ -74,7 +74,7 @@ def work(upload_id: int) -> None:
             return
         _note(upload, attempts=upload.attempts + 1, percent_read=0)
         with (
-            timezone.override(upload.plant and upload.plant.tzinfo),
+            timezone.override(upload.plant.tzinfo if upload.plant else None),
             originals.opened(upload.file) as source,
             _reporting(upload) as progress,
         ):

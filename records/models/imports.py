@@ -26,7 +26,7 @@ class ImportQuerySet(models.QuerySet["Import"]):
     def behind(self, record: models.Model) -> "ImportQuerySet":
         """Those that added or changed the record, the latest first."""
         changes = Change.objects.filter(table=record._meta.db_table, record_id=record.pk)
-        return self.that_made(changes) | self.filter(pk=getattr(record, "source_id", None))
+        return self.that_made(changes) | self.filter(pk=getattr(record, "source_id", None) or 0)
 
 
 class Import(models.Model):
