@@ -10,7 +10,7 @@ class Migration(migrations.Migration):
     dependencies = [
         ("compliance", "0001_initial"),
         ("plants", "0001_initial"),
-        ("records", "0002_imports_kept_and_undone"),
+        ("records", "0003_imports_kept_and_undone"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
