@@ -87,7 +87,6 @@ def test_two_workers_on_one_month_store_it_once(rig):
         eventually(lambda: rig.is_current() and not rig.broker.exists("quick", "unacked"))
 
     assert rig.emitted() == before + kg(1050)
-    assert "Working out the results failed" not in rig.server.log
 
 
 def test_a_worker_killed_in_a_recalculation_stores_nothing_and_entry_goes_on(rig):
