@@ -15,6 +15,7 @@ class Purpose(IntEnum):
     PACKAGING = 10
     RENDERING = 11
     COMPARING = 12
+    IMPORTING = 13
     SEALING = 20
     VERIFYING = 21
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
-from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
+from django.db import DEFAULT_DB_ALIAS, connections, transaction
 from django.db.models import F, ProtectedError
 from django.utils import timezone
 
@@ -21,6 +21,7 @@ from records import originals
 from records.access import Right
 from records.declaration import TABLES, table_names
 from records.faults import Fault, RefusedError
+from records.locks import Purpose, claiming
 from records.models import User, Way
 from records.reading.guessing import guess_table, holds_a_plant
 from records.reading.source import Source
@@ -65,7 +66,7 @@ def hand_over(upload: Upload, state: UploadState, user: User) -> bool:
 
 def work(upload_id: int) -> None:
     """Safe to call twice, at once too. If it breaks off, it stores nothing and starts over."""
-    with _claim(upload_id) as is_mine:
+    with claiming(Purpose.IMPORTING, upload_id) as is_mine:
         upload = Upload.objects.filter(pk=upload_id, state__in=BUSY).first() if is_mine else None
         if not upload:
             return
@@ -164,17 +165,3 @@ def _reporting(upload: Upload) -> Iterator[Progress]:
                     )
 
         yield progress
-
-
-@contextmanager
-def _claim(upload_id: int) -> Iterator[bool]:
-    """A lock that ends with a dead worker's connection. One-number keys are used only here."""
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_try_advisory_lock(%s::bigint)", [upload_id])
-        (is_mine,) = cursor.fetchone()
-    try:
-        yield is_mine
-    finally:
-        if is_mine:
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_unlock(%s::bigint)", [upload_id])

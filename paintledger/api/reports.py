@@ -103,9 +103,7 @@ class OneDraft(PlantView):
     def get(self, request: Request, code: str, pk: int) -> Response:
         """How far it has come."""
         found = Rendering.objects.defer("content").filter(plant=self.plant, order__isnull=True)
-        if drafts.reclaim(rendering := get_object_or_404(found, pk=pk)):
-            tasks.queue(rendering)
-        return Response(self.get_serializer(rendering).data)
+        return Response(self.get_serializer(get_object_or_404(found, pk=pk)).data)
 
 
 class DraftPdf(PlantView):
