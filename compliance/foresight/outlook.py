@@ -136,7 +136,9 @@ def _worked_out(plant: Plant, state: MonthState, states: list[MonthState]) -> Ou
     found = guess.results(inputs, now) if guess else judge(inputs, state.month, now).results
     results = sorted(found, key=lambda result: result.standard not in RATES)
     ovens = {each.subject: each for each in results if each.standard == Standard.ELECTROCOAT_OVEN}
-    prospects = [_prospect(plant, state, inputs, result, ovens, now) for result in results]
+    # An oven that is in order has no figure, and its rate says what an outage would do to it.
+    quiet = [oven for oven in ovens.values() if oven.status == Status.COMPLIANT]
+    prospects = [_prospect(plant, state, inputs, r, ovens, now) for r in results if r not in quiet]
     if guess:
         return Outlook(now, True, prospects, guess.running, guess.usage)
     return Outlook(now, False, prospects)

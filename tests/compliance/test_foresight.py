@@ -220,6 +220,25 @@ def test_a_limit_that_is_not_shown_to_be_open_gives_no_headroom(tmp_path, in_may
 
 
 @pytest.mark.django_db
+def test_an_open_outage_of_an_electrocoat_ovens_device_puts_the_limit_at_risk(tmp_path, in_may):
+    plant = import_booth(
+        tmp_path,
+        groups="group,option,electrocoat_option\nG,separate,oven",
+        operations=more("operations", "TANK,L,G,electrocoat"),
+        usage=more("usage", "2025-03,TANK,RED,10,L", "2025-04,TANK,RED,10,L"),
+        zones=more("zones", "OVEN,TANK,oven,A"),
+        tests=more("tests", "M204,enclosure,2025-01-01,,OVEN,,100,%"),
+        events="kind,device,start\nmalfunction,A,2025-05-05 10:00",
+        **in_may,
+    )
+    text = words(visit(plant)("headroom"))
+
+    assert "the electrocoat oven standard fails from Mon, May 5, 10:00" in text
+    assert "A No time: the electrocoat oven standard allows none" in text.replace(" :", ":")
+    assert "On course" not in text
+
+
+@pytest.mark.django_db
 def test_a_what_if_says_when_an_outage_is_not_counted(tmp_path):
     plant = import_booth(
         tmp_path,
