@@ -193,14 +193,3 @@ def test_a_pasted_data_sheet_fills_the_rows_and_the_list_exports(page, plant_url
     assert download.value.path().read_text("utf-8-sig").splitlines()[1:] == [
         "PASTED,,,thinner,,no,,,"
     ]
-    for i, u in enumerate(
-        [
-            "records/materials/",
-            "month/2021-05/",
-            "deviations/",
-            "records/plant/",
-            "hap-list/",
-            "results/",
-        ]
-        page.goto(plant_url + u)
-    with page.expect_download() as d:
