@@ -90,15 +90,15 @@ def _unjudged_faults(plant: Plant, month: Month, control: Ref) -> Iterator[Gap]:
         )
         text = (
             f"From {start:%B %-d, %Y %H:%M}, {event.monitor.code} gave no valid reading for "
-            f"{duration(unseen.minutes)} of running time, and no deviation of {control.label} "
-            "is logged for it (63.3168(a)(7))."
+            f"{duration(unseen.minutes)} of running time. That is a deviation, which has yet to be "
+            f"logged for {control.label} (63.3168(a)(7))."
         )
         query = urlencode(
             {
                 "kind": EventKind.OPERATING_LIMIT,
                 column: control.label,
-                "start": f"{start:%Y-%m-%d %H:%M}",
-                "end": f"{end:%Y-%m-%d %H:%M}",
+                "start": f"{start:%Y-%m-%dT%H:%M}",
+                "end": f"{end:%Y-%m-%dT%H:%M}",
             }
         )
         yield Gap(GapKind.IN_DOUBT, text, "Log it", f"{TABLES['events'].url('add', plant)}?{query}")

@@ -55,7 +55,7 @@ def test_a_deviation_that_spans_the_days_without_a_plan_accounts_for_them(tmp_pa
     )
     report = gathered(half_year(tmp_path, **LATE_PLAN, entered_deviations=logged))
 
-    assert [gap.kind for gap in report.gaps] == gaps
+    assert [gap.kind for gap in report.gaps] == [GapKind.NO_ACTION, *gaps]
     assert [plan.throughout for plan in report.practices.plans] == [True, False]
     assert not report.states_no_deviations
 

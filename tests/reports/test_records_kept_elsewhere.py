@@ -1,5 +1,7 @@
 """What a report may say of a monitor whose readings are in another system."""
 
+import re
+
 import pytest
 
 from panels.models import PerformanceTest
@@ -38,6 +40,7 @@ def test_its_outage_while_the_line_ran_withholds_the_statement(tmp_path, kind):
     form = client_for(plant, "manager").get(gap.url).text
     assert 'value="2025-03-04T06:00"' in form
     assert 'value="2025-03-04T08:00"' in form
+    assert {"operating_limit", "A"} <= set(re.findall(r'value="(\w+)"[^>]*\bchecked', form))
 
 
 def test_it_withholds_the_notification_too(tmp_path):
