@@ -21,7 +21,7 @@ from records.access import PlantRequest, Right, needs
 from records.forms import ReasonForm
 from records.history import describe
 from records.listing import page_of
-from records.models import Change, Import, User
+from records.models import Change, FileShape, Import, User
 from records.recording import recording_page
 
 SECTION = "imports"
@@ -51,7 +51,7 @@ def imports(request: PlantRequest, plant: Plant) -> HttpResponse:
 @require_safe
 def detail(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     made = get_object_or_404(Import, plant_id=plant.pk, pk=pk)
-    page = page_of(request, made.changes().order_by("pk"))
+    page = page_of(request, made.changes().exclude(table=FileShape._meta.db_table).order_by("pk"))
     context = {
         "section": SECTION,
         "made": made,
