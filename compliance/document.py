@@ -20,6 +20,7 @@ def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[d
     outcomes = [state.calculation.summary for state in states if state.calculation]
     indexed = IndexedPlant(equipment(plant))
     return {
+        "months": [month_row(state) for state in states],
         "results": [result_row(each) for state in states for each in verdicts_of(plant, state)],
         "operations": [_operation(time) for outcome in outcomes for time in outcome.operations],
         "monitors": [_monitor(time) for outcome in outcomes for time in outcome.monitors],
@@ -40,6 +41,21 @@ def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[d
             _permit(each.result) for months in standings(plant, states).values() for each in months
         ],
     }
+
+
+def month_row(state: MonthState) -> dict[str, Any]:
+    return {
+        "month": f"{state.month:%Y-%m}",
+        "first_day": str(state.first_day),
+        "last_day": str(state.last_day),
+        "has_ended": state.has_ended,
+        "is_entered": state.is_entered,
+        **_closing(state),
+    }
+
+
+def _closing(state: MonthState) -> dict[str, bool]:
+    return {"is_closed": bool(state.closed), "changed_since_closing": state.differs_from_closed}
 
 
 def result_row(verdict: Verdict) -> dict[str, Any]:
@@ -65,6 +81,7 @@ def result_row(verdict: Verdict) -> dict[str, Any]:
         "first_day": str(result.first_day),
         "last_day": str(result.last_day),
         "has_ended": verdict.has_ended,
+        **_closing(verdict.state),
     }
 
 

@@ -17,6 +17,8 @@ from panels.inputs import reductions
 from plants.models import Line, Membership, Plant, Running
 from plants.shifts.month import LineMonth
 from records.models import Change, User
+from reports.audit.missing import missing_records
+from reports.audit.period import Period
 from reports.due.sources import items_of
 from reports.models import SignedReport
 from reports.signing.reading import filings
@@ -83,6 +85,9 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
     assert all(plan.throughout for plan in plans_in_force(plant, plant.first_month, plant.today()))
     overdue = [item.key for item in items_of(plant) if item.stage_on(plant.today()) == "overdue"]
     assert overdue == [f"entry {incomplete:%Y-%m}"]
+    missing = missing_records(Period(plant, past[-12].first_day, past[-1].last_day))
+    unattached = [each.text.partition(" lacks ")[2] for each in missing if "Attach" in each.action]
+    assert unattached == ["its data sheet", "its test report", "its operating instructions"]
 
 
 def assert_has_a_sound_test_of_each_kind(plant):

@@ -10,7 +10,7 @@ from rest_framework.generics import ListAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from compliance.document import result_row
+from compliance.document import month_row, result_row
 from compliance.months import MonthState
 from compliance.recalculation import current_states
 from compliance.verdicts import verdicts_of
@@ -61,9 +61,6 @@ class Result(serializers.Serializer[Any]):
     excess_kg = _figure("Emitted over the limit.")
     problems = serializers.ListField(child=serializers.CharField())
 
-    def to_representation(self, instance: Any) -> dict[str, Any]:
-        return result_row(instance)
-
 
 class Month(serializers.Serializer[Any]):
     month = MonthField()
@@ -71,11 +68,15 @@ class Month(serializers.Serializer[Any]):
     last_day = DayField()
     has_ended = serializers.BooleanField(help_text="Until then, each status is the one so far.")
     is_entered = serializers.BooleanField(help_text="A month that is not has no results.")
+    is_closed = serializers.BooleanField(help_text="A manager has reviewed and closed it.")
+    changed_since_closing = serializers.BooleanField(
+        help_text="Plain SQL or an upgrade has moved it. The results are the present ones."
+    )
     results = Result(many=True)
 
     def to_representation(self, instance: MonthState) -> dict[str, Any]:
         verdicts = verdicts_of(self.context["plant"], instance)
-        return super().to_representation({**vars(instance), "results": verdicts})
+        return {**month_row(instance), "results": list(map(result_row, verdicts))}
 
 
 class MonthFilter(Strict):

@@ -16,6 +16,7 @@ from paintledger.demo import (
     accounts,
     closing,
     corrections,
+    documents,
     events,
     filing,
     materials,
@@ -61,6 +62,7 @@ def prepare() -> list[str]:
         accounts.restore(plant)
     recalculate(plant.pk)
     sent.record_earlier_filings(plant)
+    documents.attach_papers(plant)
     corrections.make(plant)
     filing.file_a_report(plant)
     closing.close_older_months(plant)

@@ -98,7 +98,7 @@ class Migration(migrations.Migration):
                             "zone_volume",
                             records.fields.NumberField(
                                 blank=True,
-                                help_text="For a booth panel test (Eq. A-6). Blank is the whole booth.",
+                                help_text="For Eq. A-6, in the same unit as the booth's. Blank is the whole booth.",
                                 null=True,
                                 validators=[
                                     django.core.validators.MinValueValidator(

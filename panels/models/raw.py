@@ -11,6 +11,9 @@ from panels.models.test import PerformanceTest, days_in_force
 from plants.models import PlantRecord
 from plants.triggers import InputHistory
 from records.fields import NumberField
+from records.history.fields import LastRow
+from records.history.recalling import Row
+from rules.reduction.enclosure import UNITS
 from rules.reduction.terms import Basis, FlowUnit, Location, Measures
 from rules.terms import DensityUnit, QuantityUnit
 
@@ -143,6 +146,12 @@ class Enclosure(RawRow):
     def __str__(self) -> str:
         return f"{self.test.code}, checklist"
 
+    @staticmethod
+    def history_units(row: Row, last_row: LastRow) -> dict[str, str]:
+        if not (units := UNITS.get(row.get("measures", ""))):
+            return {}
+        return {"surface_area": units.area, "exhaust_flow": units.flow, "makeup_flow": units.flow}
+
 
 class Opening(RawRow):
     opening = models.CharField(max_length=60)
@@ -157,3 +166,10 @@ class Opening(RawRow):
 
     def __str__(self) -> str:
         return f"{self.test.code}, opening {self.opening}"
+
+    @staticmethod
+    def history_units(row: Row, last_row: LastRow) -> dict[str, str]:
+        checklist = last_row(Enclosure, "test_id", row["test_id"])
+        if not (units := UNITS.get(checklist.get("measures", ""))):
+            return {}
+        return dict.fromkeys(("width", "height", "diameter", "distance"), units.length)

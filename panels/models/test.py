@@ -77,7 +77,7 @@ class PerformanceTest(CodedRecord):
         null=True,
         blank=True,
         validators=[NOT_NEGATIVE],
-        help_text="For a booth panel test (Eq. A-6). Blank is the whole booth.",
+        help_text="For Eq. A-6, in the same unit as the booth's. Blank is the whole booth.",
     )
     booth_volume = NumberField(
         "volume sprayed in the booth", null=True, blank=True, validators=[NOT_NEGATIVE]
@@ -131,6 +131,11 @@ class PerformanceTest(CodedRecord):
             models.CheckConstraint(name="test_has_one_subject", condition=ONE_SUBJECT),
         )
         triggers = (InputHistory(days=days_in_force("r")),)
+
+    @staticmethod
+    def history_units(row: object, last_row: object) -> dict[str, str]:
+        """Eq. A-6 takes only their ratio, so no unit is kept."""
+        return {"zone_volume": "(in the booth volume's unit)", "booth_volume": "(in any unit)"}
 
     def clean(self) -> None:
         check_order(self.effective or self.date, self.end)

@@ -29,6 +29,8 @@ class ClosedMonth(PlantRecord):
 
     #: What the history calls the row's addition and deletion.
     history_actions: ClassVar = {"Added": "Closed", "Deleted": "Reopened"}
+    #: Follows those words, where the record's own name would make it "Closed closed month".
+    history_noun: ClassVar = "month"
 
     class Meta:
         verbose_name = "closed month"

@@ -78,7 +78,7 @@ class _Describer:
         return Entry(
             change=change,
             action=getattr(model, "history_actions", {}).get(action, action),
-            noun=noun_of(change.table),
+            noun=getattr(model, "history_noun", noun_of(change.table)),
             title=self.recalled.name(key),
             url=self._url(key),
             differences=differences,

@@ -1,5 +1,6 @@
 """A row's fields in words and units."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,7 +13,10 @@ from records.declaration import table_of
 from records.fields import NumberField
 from records.history.recalling import Recalled, Row, noun_of, references
 from records.lookup import Lookup
-from records.models import Attachment
+from records.models import Attachment, Change
+
+#: Finds a record's last row in the history, by a column and its value.
+LastRow = Callable[[type[models.Model], str, Any], Row]
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,7 @@ class Difference:
 class Wording:
     def __init__(self, recalled: Recalled, lookup: Lookup) -> None:
         self.recalled, self.lookup = recalled, lookup
+        self._last_rows: dict[type[models.Model], list[Row]] = {}
 
     def differences(self, model: type[models.Model], before: Row, after: Row) -> list[Difference]:
         """Either row may be empty. A column that only one of two rows has is no difference."""
@@ -77,7 +82,11 @@ class Wording:
         """The column that holds a number's unit, if the row has one, and that unit.
 
         It is in the label ("wet, g"), or beside the number, or with a record that the row names.
+        A model whose units are elsewhere gives them by `history_units`.
         """
+        given = getattr(model, "history_units", None)
+        if given and (unit := given(row, self._last_row).get(field.name)):
+            return "", unit
         if "," in str(field.verbose_name):
             return "", ""
         for column in (f"{field.name}_unit", f"{field.name.partition('_')[0]}_unit", "unit"):
@@ -85,6 +94,16 @@ class Wording:
                 return column, row[column] or ""
         named = (self.recalled.rows.get(key, {}) for _, key in references(model, row))
         return "", next((other["unit"] for other in named if other.get("unit")), "")
+
+    def _last_row(self, model: type[models.Model], column: str, value: Any) -> Row:
+        """The plant's record with that value, as it last stood. It may since have been deleted."""
+        if model not in self._last_rows:
+            changes = Change.objects.filter(
+                plant_id=self.lookup.plant.pk, table=model._meta.db_table
+            )
+            rows = changes.order_by("-id").values_list("after", "before")
+            self._last_rows[model] = [after or before or {} for after, before in rows]
+        return next((row for row in self._last_rows[model] if row.get(column) == value), {})
 
 
 def _cell(field: "models.Field[Any, Any]") -> Text:

@@ -17,7 +17,7 @@ PI = Decimal("3.141592653589793238462643383279503")
 
 
 @dataclass(frozen=True)
-class _Units:
+class Units:
     length: str
     area: str
     flow: str
@@ -26,9 +26,9 @@ class _Units:
     """As the method prints it for these units."""
 
 
-_UNITS = {
-    Measures.US: _Units("ft", "ft²", "scfm", "fpm", Decimal(200)),
-    Measures.METRIC: _Units("m", "m²", "m³/h", "m/h", Decimal(3600)),
+UNITS = {
+    Measures.US: Units("ft", "ft²", "scfm", "fpm", Decimal(200)),
+    Measures.METRIC: Units("m", "m²", "m³/h", "m/h", Decimal(3600)),
 }
 _PLACE = Place("enclosures", 0, "Enclosure")
 _OBSERVED = {
@@ -45,7 +45,7 @@ def enclosure_result(sheet: Sheet, raw: RawData) -> Decimal | None:
         sheet.lacks("enclosure's own checklist")
         return None
     (enclosure,) = raw.enclosures
-    units = _UNITS[enclosure.measures]
+    units = UNITS[enclosure.measures]
     areas, clearances = [], []
     for index, opening in enumerate(raw.openings):
         place = Place("openings", index, f"Opening {opening.opening}")
@@ -87,7 +87,7 @@ def _criterion(sheet: Sheet, text: str, section: str, is_met: bool | None) -> No
     sheet.criteria.append(Criterion(text, f"Method 204, {section}", is_met))
 
 
-def _size(sheet: Sheet, opening: Opening, place: Place, units: _Units) -> tuple[Step, Step] | None:
+def _size(sheet: Sheet, opening: Opening, place: Place, units: Units) -> tuple[Step, Step] | None:
     """An opening's area and its equivalent diameter."""
     is_round = opening.diameter is not None
     if is_round and (opening.width is not None or opening.height is not None):
@@ -113,7 +113,7 @@ def _size(sheet: Sheet, opening: Opening, place: Place, units: _Units) -> tuple[
 
 
 def _is_clear(
-    sheet: Sheet, opening: Opening, place: Place, units: _Units, diameter: Step | None
+    sheet: Sheet, opening: Opening, place: Place, units: Units, diameter: Step | None
 ) -> bool | None:
     distance = sheet.reading(opening, place, "distance", "distance")
     if distance is None or diameter is None:
@@ -133,7 +133,7 @@ def _is_clear(
 
 
 def _is_tight(
-    sheet: Sheet, enclosure: Enclosure, open_area: Step | None, units: _Units
+    sheet: Sheet, enclosure: Enclosure, open_area: Step | None, units: Units
 ) -> bool | None:
     surface = sheet.reading(enclosure, _PLACE, "surface_area", "area of walls, floor and ceiling")
     if surface == 0:
@@ -152,9 +152,7 @@ def _is_tight(
     return True
 
 
-def _draws(
-    sheet: Sheet, enclosure: Enclosure, open_area: Step | None, units: _Units
-) -> bool | None:
+def _draws(sheet: Sheet, enclosure: Enclosure, open_area: Step | None, units: Units) -> bool | None:
     """Either measurement is enough."""
     drop = enclosure.pressure_drop
     has_flows = enclosure.exhaust_flow is not None or enclosure.makeup_flow is not None
@@ -180,7 +178,7 @@ def _draws(
 
 
 def _facial_velocity(
-    sheet: Sheet, enclosure: Enclosure, open_area: Step | None, units: _Units
+    sheet: Sheet, enclosure: Enclosure, open_area: Step | None, units: Units
 ) -> Decimal | None:
     exhaust = sheet.reading(enclosure, _PLACE, "exhaust_flow", "exhaust flow")
     makeup = sheet.reading(enclosure, _PLACE, "makeup_flow", "make-up flow (0 if there is none)")

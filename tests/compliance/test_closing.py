@@ -1,5 +1,6 @@
 """The booth's March and April 2025: 100 kg of HAP before controls, 14.5 kg after, over 400 L."""
 
+import json
 import threading
 from dataclasses import replace
 from datetime import date
@@ -79,6 +80,7 @@ def test_a_manager_reviews_attests_closes_and_reopens(tmp_path):
     attest_all(plant)
     assert "Review and close March 2025" in words(manager.get(plant.get_absolute_url()))
     review = Page(manager, url("close", plant, MARCH))
+    assert "Closing does not hold cleaning materials" in review.text
     assert "This field is required" in review.press().text
     review.check("confirmed")
     assert "March 2025 is closed." in review.press().text
@@ -91,9 +93,9 @@ def test_a_manager_reviews_attests_closes_and_reopens(tmp_path):
     reopening.fields["reason"] = "A late invoice"
     assert "Reopened: March 2025." in reopening.press().text
     told = describe(changes_in(plant).filter(table=ClosedMonth._meta.db_table), plant)
-    assert [(each.action, each.title, each.change.reason) for each in told] == [
-        ("Reopened", "March 2025", "A late invoice"),
-        ("Closed", "March 2025", ""),
+    assert [(each.action, each.noun, each.title, each.change.reason) for each in told] == [
+        ("Reopened", "month", "March 2025", "A late invoice"),
+        ("Closed", "month", "March 2025", ""),
     ]
     with recording(Way.API):
         Formulation.objects.update(hap_pct=20)
@@ -315,6 +317,26 @@ def test_plain_sql_flags_the_month_everywhere_and_both_figures_are_shown(tmp_pat
         Formulation.objects.update(hap_pct=10)
     recalculate(plant.pk)
     assert not month_state(plant, MARCH).differs_from_closed
+
+
+def test_the_command_and_the_api_say_what_is_closed_and_what_has_changed_since(plant):
+    program = Program.of(plant, "auditor")
+
+    def march_and_april():
+        document = json.loads(run("results", plant.code, "--json"))
+        by_api = program.get("results/")["results"]
+        (told,) = {
+            tuple((row["is_closed"], row["changed_since_closing"]) for row in rows)
+            for listed in (document["months"], document["results"], by_api)
+            if (rows := [row for row in listed if row["month"] in {"2025-03", "2025-04"}])
+        }
+        return told
+
+    assert march_and_april() == ((True, False), (False, False))
+    assert "Changed since closing" not in run("results", plant.code)
+    sql("UPDATE materials_formulation SET hap_pct = 11")
+    assert march_and_april() == ((True, True), (False, False))
+    assert "2025-03  Changed since closing" in run("results", plant.code)
 
 
 def test_an_upgrade_flags_only_a_month_whose_figure_it_changes(plant, monkeypatch):

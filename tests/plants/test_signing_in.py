@@ -62,7 +62,7 @@ def test_five_wrong_passwords_hold_the_account_from_any_address_and_no_other(use
     for number in range(5):
         sign_in("Manager", "wrong", REMOTE_ADDR=f"127.0.0.{number + 2}")
     page = sign_in(HTTP_HOST="localhost")
-    assert (is_in(page), "Too many failed" in page.text) == (False, True)
+    assert (is_in(page), "Wait five minutes" in page.text) == (False, True)
     assert logged() == ["wrong_password"] * 5 + ["too_many_tries"]
     assert is_in(sign_in(User.objects.create_user("staff", password=PASSWORD).username))
 

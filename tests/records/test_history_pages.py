@@ -13,6 +13,7 @@ from python_calamine import CalamineWorkbook
 
 from materials.models import Constituent, Formulation, Material, Usage
 from monitoring.models import Limit
+from panels.models import Enclosure, Opening, PerformanceTest
 from plants.models import Line, Operation
 from records.declaration import TABLES
 from records.history import changes_in, describe, exporting
@@ -63,6 +64,24 @@ def test_a_correction_shows_both_quantities_with_their_units(plant, manager):
 def test_a_limit_has_its_monitors_unit(plant, manager):
     Limit.objects.update(limit=1470)
     assert "Limit: 1,460 F to 1,470 F" in words(history(manager, plant))
+
+
+def test_a_tests_dimensions_and_volumes_have_their_units_also_once_deleted(plant, manager):
+    test = PerformanceTest.objects.create(
+        plant=plant, code="PTE", kind="enclosure", date="2025-01-01", zone_volume=4, booth_volume=9
+    )
+    Opening.objects.create(plant=plant, test=test, opening="Door", width=2, diameter=3)
+    Enclosure.objects.create(
+        plant=plant, test=test, measures="metric", surface_area=400, exhaust_flow=900
+    )
+    test.delete()
+    page = words(history(manager, plant))
+    for shown in (
+        "Width: 2 m Diameter, if round: 3 m",
+        "ceiling: 400 m² Exhaust flow: 900 m³/h",
+        "4 (in the booth volume's unit) Volume sprayed in the booth: 9 (in any unit)",
+    ):
+        assert page.count(shown) == 2
 
 
 def test_deleted_records_keep_their_names(plant, manager):

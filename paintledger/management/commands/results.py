@@ -7,7 +7,7 @@ from django.core.management import BaseCommand
 from compliance.document import results_document
 from compliance.inventory.permits import standings
 from compliance.recalculation import current_states
-from compliance.verdicts import Verdict, verdicts_of
+from compliance.verdicts import CHANGED, Verdict, verdicts_of
 from paintledger.management.plants import plant_called
 from records.formatting import digits_to_tell_apart, figure
 
@@ -28,6 +28,8 @@ class Command(BaseCommand):
         for state in states:
             if not state.is_entered:
                 self.stdout.write(f"{state.month:%Y-%m}  Not yet entered")
+            if state.differs_from_closed:
+                self.stdout.write(f"{state.month:%Y-%m}  {CHANGED.word}")
             for verdict in verdicts_of(plant, state):
                 self.stdout.write(_line(verdict))
                 for finding in (*verdict.result.problems, *verdict.result.failures):
