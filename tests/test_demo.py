@@ -87,7 +87,7 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
     assert overdue == [f"entry {incomplete:%Y-%m}"]
     missing = missing_records(Period(plant, past[-12].first_day, past[-1].last_day))
     unattached = [each.text.partition(" lacks ")[2] for each in missing if "Attach" in each.action]
-    assert unattached == ["its data sheet", "its test report", "its operating instructions"]
+    assert unattached == ["its data sheet.", "its test report.", "its operating instructions."]
 
 
 def assert_has_a_sound_test_of_each_kind(plant):

@@ -14,15 +14,14 @@ from records.services import attach
 from reports.models import OutsideFiling
 from rules.terms import DataSource
 
-DATA_SHEET = "Data sheet"
-
 
 def attach_papers(plant: Plant) -> None:
-    if Attachment.objects.filter(description=DATA_SHEET).exists():
+    """Once, before anything else is attached."""
+    if Attachment.objects.exists():
         return
     formulations = Formulation.objects.select_related("material").exclude(material__code="BC-319")
     papers = (
-        (DATA_SHEET, formulations.filter(source=DataSource.SUPPLIER)),
+        ("Data sheet", formulations.filter(source=DataSource.SUPPLIER)),
         ("Laboratory report", formulations.exclude(source=DataSource.SUPPLIER)),
         ("Test report", PerformanceTest.objects.exclude(code="TE-SOLID")),
         ("Operating instructions", Device.objects.exclude(code="WHEEL")),

@@ -8,7 +8,6 @@ from decimal import Decimal
 
 import pytest
 from django.core.exceptions import ValidationError
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError
 from django.db import connection, transaction
 from django.urls import reverse
@@ -20,8 +19,7 @@ from compliance.months import month_state
 from compliance.preview import preview
 from compliance.recalculation import recalculate
 from materials.models import Formulation, Material, Usage
-from monitoring.models import Event, Reading, ReadingImport, Upload
-from monitoring.readings import uploads
+from monitoring.models import Event, Reading, ReadingImport
 from panels.models import PerformanceTest
 from plants.models import ClosedMonth, Device, Group, Operation, Plant, Running
 from records.declaration import TABLES
@@ -42,6 +40,7 @@ from tests.support.pages import words
 from tests.support.plants import client_for, member, run, signed_in
 from tests.support.servers import eventually
 from tests.support.tampering import sql
+from tests.support.uploads import Visit
 
 pytestmark = pytest.mark.django_db
 
@@ -269,9 +268,8 @@ def test_later_readings_load_but_a_closed_months_cannot_be_added_to_or_voided(tm
     stored = Reading.objects.count()
 
     cold = readings.long_file(*readings.steady(1000, start="06:05", end="09:05"))
-    upload = uploads.receive(plant, user, SimpleUploadedFile("cold.csv", cold.encode()))
-    uploads.load(upload.pk)
-    assert "March 2025, which is closed" in Upload.objects.get().faults[0]
+    visit = Visit(signed_in(user), plant, cold, table="readings")
+    assert "March 2025, which is closed" in visit.press("confirm")
     assert Reading.objects.count() == stored == 80
 
     address = reverse("monitoring:import", args=[plant.pk, first.pk])

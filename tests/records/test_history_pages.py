@@ -14,7 +14,7 @@ from python_calamine import CalamineWorkbook
 from materials.models import Constituent, Formulation, Material, Usage
 from monitoring.models import Limit
 from panels.models import Enclosure, Opening, PerformanceTest
-from plants.models import Line, Operation
+from plants.models import Line, Operation, Zone
 from records.declaration import TABLES
 from records.history import changes_in, describe, exporting
 from records.history.finding import removals
@@ -67,8 +67,9 @@ def test_a_limit_has_its_monitors_unit(plant, manager):
 
 
 def test_a_tests_dimensions_and_volumes_have_their_units_also_once_deleted(plant, manager):
+    given = {"zone": Zone.objects.first(), "zone_volume": 4, "booth_volume": 9}
     test = PerformanceTest.objects.create(
-        plant=plant, code="PTE", kind="enclosure", date="2025-01-01", zone_volume=4, booth_volume=9
+        plant=plant, code="PTE", kind="enclosure", date="2025-01-01", **given
     )
     Opening.objects.create(plant=plant, test=test, opening="Door", width=2, diameter=3)
     Enclosure.objects.create(
