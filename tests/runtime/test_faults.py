@@ -213,3 +213,28 @@ def test_postgresql_killed_in_a_save_keeps_what_was_acknowledged_and_no_more(rig
     assert "Saved." in grid.press().text
     rig.sweep_until(rig.is_current)
     assert (rig.liters(), rig.emitted()[-2:]) == (1120, kg(1110, 1120))
+
+
+def test_a_worker_killed_in_an_import_imports_all_of_it_once(rig):
+    # Too long to be read while the user waits.
+    rows = "month,operation,material,quantity,unit\n" + "2025-05,TOP,RED,0.5,L\n" * 2400
+    page = rig.open("imports/")
+    page.fields |= {"table": "usage"}
+    page.press(files={"file": ("usage.csv", rows)})
+    eventually(lambda: rig.count("compliance_upload WHERE state <> 'checking'"))
+    page = rig.open(page.url.removeprefix(rig.url))
+    imports = rig.count("records_import")
+
+    with rig.barrier_before_writing(AFTER_THE_USAGE) as reached:
+        page.press("confirm")
+        assert rig.value("SELECT state FROM compliance_upload") == "storing", page.text
+        backend = reached()
+        rig.kill(SLOW)
+    eventually(lambda: not rig.count(f"pg_stat_activity WHERE pid = {backend}"))
+    assert (rig.liters("2025-05"), rig.count("records_import")) == (None, imports)
+
+    rig.sweep_until(
+        lambda: rig.count("compliance_upload WHERE state = 'done'") and rig.is_current()
+    )
+    assert (rig.liters("2025-05"), rig.count("records_import")) == (1200, imports + 1)
+    assert rig.emitted("2025-05") == kg(1200)

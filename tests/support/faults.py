@@ -14,7 +14,7 @@ from redis import Redis
 
 from paintledger.runtime import postgres
 from paintledger.runtime.home import Home
-from tests.support.booth import write_booth
+from tests.support.booth import more, write_booth
 from tests.support.entering import ServedPage, new_session, sign_in_at
 from tests.support.plants import serve_folder
 from tests.support.servers import eventually
@@ -25,7 +25,9 @@ SWEEPS = [each["task"] for each in settings.CELERY_BEAT_SCHEDULE.values() if eac
 class Rig:
     def __init__(self, server, folder):
         self.server, self.home = server, Home(server.home)
-        self.url = serve_folder(server, write_booth(folder / "booth"), "BOOTH")
+        # May has running time, and its usage is left to import.
+        running = more("running", "L,2025-05-05 06:00,2025-05-05 16:00")
+        self.url = serve_folder(server, write_booth(folder / "booth", running=running), "BOOTH")
         self.sessions = {role: new_session() for role in ("staff", "manager")}
         for role, session in self.sessions.items():
             sign_in_at(session, self.url, f"{role}-booth")
