@@ -132,7 +132,7 @@
     const box = document.querySelector(".monitor-chart:empty");
     if (!box) return;
     plot?.destroy();
-    plot = draw(box, JSON.parse(document.getElementById("drawing").textContent));
+    plot = draw(box, JSON.parse(document.getElementById("chart-data").content.textContent));
   }
 
   document.addEventListener("htmx:load", start);
