@@ -67,6 +67,8 @@ class Wording:
             return ""
         if isinstance(field, models.ForeignKey):
             return self._name(field.target_field.model._meta.db_table, value)
+        if isinstance(field, models.JSONField):
+            return _outline(value)
         try:
             return _cell(field).show(field.to_python(value), self.lookup)
         except ValidationError:
@@ -104,6 +106,19 @@ class Wording:
             rows = changes.order_by("-id").values_list("after", "before")
             self._last_rows[model] = [after or before or {} for after, before in rows]
         return next((row for row in self._last_rows[model] if row.get(column) == value), {})
+
+
+def _outline(value: Any) -> str:
+    """Nested values as a phrase, without the parts that are empty."""
+    if isinstance(value, list):
+        return ", ".join(map(_outline, value))
+    if not isinstance(value, dict):
+        return str(value)
+    return "; ".join(
+        f"{key} ({_outline(part)})" if isinstance(part, dict) else f"{key}: {_outline(part)}"
+        for key, part in value.items()
+        if part not in (None, "", [], {})
+    )
 
 
 def _cell(field: "models.Field[Any, Any]") -> Text:

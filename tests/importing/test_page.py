@@ -246,7 +246,6 @@ def test_a_file_with_faults_is_dropped_mended_previewed_confirmed_and_undone(
 
     def look(name):
         assert Axe().run(page, {"include": ["main"]}).generate_snapshot() == "", name
-        page.screenshot(path=tmp_path / f"{name}.png", full_page=True)
 
     sign_in(page, home, "staff-imports")
     page.get_by_role("link", name="Imports", exact=True).click()

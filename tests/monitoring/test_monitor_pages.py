@@ -119,11 +119,9 @@ def test_a_cold_block_is_uploaded_and_found_on_the_chart(served, page, tmp_path)
     (tmp_path / "march.csv").write_text(COLD_BLOCK)
     main = page.get_by_role("main")
 
-    def is_accessible():
-        return (
-            Axe().run(page, {"include": ["main"], "exclude": [".nav-tabs"]}).generate_snapshot()
-            == ""
-        )
+    def assert_accessible():
+        expect(page.locator(".htmx-request, .htmx-settling")).to_have_count(0)
+        assert Axe().run(page, "main").generate_snapshot() == ""
 
     sign_in(page, f"{home}monitors/", "manager-monitors")
     expect(main).to_contain_text("Readings awaited")
@@ -136,7 +134,7 @@ def test_a_cold_block_is_uploaded_and_found_on_the_chart(served, page, tmp_path)
     page.goto(f"{home}readings/")
     page.get_by_role("link", name="march.csv").click()
     expect(main).to_contain_text("Readings added")
-    assert is_accessible()
+    assert_accessible()
 
     page.get_by_role("link", name="M", exact=True).click()
     expect(main).to_contain_text("The 3-hour average was 1,400 °F, below the minimum of 1,450 °F.")
@@ -145,7 +143,7 @@ def test_a_cold_block_is_uploaded_and_found_on_the_chart(served, page, tmp_path)
     chart.click(position={"x": chart.bounding_box()["width"] * 3 / 8, "y": 50})
     expect(page.get_by_role("heading", name="09:00 to Mar 3, 2025 12:00")).to_be_visible()
     expect(main).to_contain_text("I/O Timeout")
-    assert is_accessible()
+    assert_accessible()
     page.go_back()
     expect(page.get_by_role("heading", name="06:00 to Mar 3, 2025 18:00")).to_be_visible()
     expect(chart).to_be_visible()
@@ -159,4 +157,4 @@ def test_a_cold_block_is_uploaded_and_found_on_the_chart(served, page, tmp_path)
     page.get_by_label("Readings, °F").fill("1390\n1410")
     page.get_by_role("button", name="Save the readings").click()
     expect(page.get_by_role("heading", name="at least 1,400 °F")).to_be_visible()
-    assert is_accessible()
+    assert_accessible()
