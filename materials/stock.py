@@ -1,12 +1,12 @@
 """Usage as a stores system lists it: movements of stock, and containers counted in pieces."""
 
-import re
 from collections import Counter
 from datetime import date
 from decimal import Decimal
 from typing import cast
 
 from materials.models import Material
+from materials.movements import ISSUE, REVERSAL, SKIP, code_of, usual_meaning
 from plants.models import Plant
 from records.declaration import ROW_ID
 from records.faults import Did
@@ -18,21 +18,17 @@ from records.spellings.units import PIECES, find_unit, scaled
 
 ROLES = {"movement": "Movement type", "posted": "Posting date"}
 HEADINGS = {
-    "movement": "movement type, mvt, mvt type, mvmt type, mty, mvtyp, bwart, bewegungsart, bwa",
-    "posted": "posting date, pstng date, postg date, post date, budat, buchungsdatum",
+    "movement": "movement type, mvt, mvt type, mvmt type, mty, mvtyp, bwart, bewegungsart, bwa, "
+    "mov type, move type, goods movement type, movement code, transaction type, trans type, "
+    "txn type",
+    "posted": "posting date, pstng date, postg date, post date, budat, buchungsdatum, "
+    "transaction date, trans date, txn date, movement date, date posted",
     "quantity": "qty in un of entry, qty in unit of entry, quantity in unit of entry, "
     "quantity in une, qty in une, erfmg",
-    "unit": "base unit of measure, base unit, bun, meins, "
+    "unit": "base unit of measure, base unit, bun, meins, bme, "
     "unit of entry, un of entry, entry unit, eun, erfme",
     "operation": "kostl",
 }
-
-ISSUE, REVERSAL, SKIP = "issue", "reversal", "skip"
-# SAP's standard types. The goods issues are those to a cost center, project, sales order, asset,
-# order or network, and the next number reverses each.
-_ISSUES = {201, 221, 231, 241, 251, 261, 281, 291}
-# Receipts, transfers, receipts without an order, and opening balances.
-_NOT_USAGE = re.compile(r"[134]\d\d|5[0-26]\d")
 
 
 def as_usage(rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
@@ -60,9 +56,10 @@ def _quantity(row: Row) -> Decimal | None:
 
 def _issues(rows: list[Row], layout: Layout) -> list[Row]:
     kept: list[tuple[Row, str]] = []
+    times = [role for role in ("posted", "date", "month") if layout.having(role)]
     for row in rows:
         movement = row.cells.pop("movement")
-        if not movement and not (row.cells.get("posted") or row.cells.get("date")):
+        if not movement and not any(row.cells.get(role) for role in times):
             layout.remarks.note(Did.SKIPPED, "A total.", row.number)
         elif not movement:
             row.faults["movement"] = "This is required."
@@ -84,14 +81,13 @@ def _issues(rows: list[Row], layout: Layout) -> list[Row]:
 
 
 def _meaning(movement: str, layout: Layout) -> str:
-    code = movement.split(maxsplit=1)[0].upper()
-    key = f"movement-{code}"
+    key = f"movement-{code_of(movement)}"
     choices = {ISSUE: "usage", REVERSAL: "usage taken back", SKIP: "not usage"}
     if (answer := layout.given.answers.get(key, "")) in choices:
         return answer
-    if re.fullmatch("[0-9]{3}", code) and {int(code), int(code) - 1} & _ISSUES:
-        return ISSUE if int(code) in _ISSUES else REVERSAL
-    if not _NOT_USAGE.fullmatch(code) and len(layout.remarks.questions) < 20:
+    if meaning := usual_meaning(movement):
+        return meaning
+    if len(layout.remarks.questions) < 20:
         layout.remarks.ask(key, f"What is a movement of type {quoted(movement)}?", choices)
     return SKIP
 

@@ -6,7 +6,7 @@ from typing import cast
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from materials import filled_in, stock
+from materials import filled_in, movements, stock
 from materials.cells import CasNumber, ShareByWeight
 from materials.models import Constituent, Formulation, Material, PlantHap, Recovery, Usage
 from plants.models import Plant
@@ -193,6 +193,9 @@ class UsageTable(Table[Usage]):
     removal = "Void"
     other_headings = stock.HEADINGS | filled_in.HEADINGS
     extra_roles = stock.ROLES | filled_in.ROLES | ROW_ID_ROLE
+
+    def recognize(self, layout: Layout) -> None:
+        movements.find_column(layout)
 
     def reshape(self, rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
         return stock.as_usage(filled_in.filled_rows(rows, layout), layout, lookup)

@@ -201,6 +201,9 @@ class Table(Generic[Record]):
         """Removes a record because the import that added it is undone."""
         self.remove(record)
 
+    def recognize(self, layout: "Layout") -> None:
+        """Gives a role to columns that their cells tell, where their headings do not."""
+
     def reshape(self, rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
         """A file's rows as this table's, for a shape of file that only this table knows."""
         return rows

@@ -36,6 +36,11 @@ _NAMES: tuple[Callable[[Any], Iterable[str]], ...] = (
     _aliases,
     lambda record: [getattr(record, "name", "")],
     lambda record: [f"{record.code}{gap}{getattr(record, 'name', '')}" for gap in (" ", " - ")],
+    lambda record: [
+        form.format(code=record.code, name=record.name)
+        for form in ("{name} ({code})", "{code} ({name})", "{name} - {code}", "{code}: {name}")
+        if getattr(record, "name", "")
+    ],
 )
 
 

@@ -1,17 +1,16 @@
 """What a file of readings may call its columns: a row for each reading, or a column per monitor."""
 
 import re
-from collections.abc import Callable
-from contextlib import suppress
 from datetime import UTC
 
 from monitoring.models import Monitor
+from monitoring.readings import side_columns
 from monitoring.readings.values import is_unit
 from records.faults import Did, Fault, Remarks
 from records.lookup import Lookup, UnknownCodeError
 from records.reading.conventions import Conventions
 from records.reading.headings import splits_of
-from records.reading.layout import Heading, Layout, Match, Vocabulary
+from records.reading.layout import Layout, Match, Vocabulary
 from records.reading.recipe import IGNORED
 from records.spellings import read_clock, read_date
 from records.spellings.words import squeezed
@@ -28,18 +27,22 @@ _ROLES = {
     "value": "Reading",
     "quality": "Quality",
     "doubt": "Marked as doubtful",
+    "trust": "Marked as good",
     "unit": "Unit",
+    "half": "AM or PM",
+    "zone": "Time zone",
 }
 _HEADINGS = {
     "monitor": "monitor tagname tag tagpath tagid pointname point pipoint path sensor instrument "
-    "channel variable varname item name",
+    "channel variable varname item name itemid itemname pointid sensorid sensorname monitorid "
+    "instrumentid instrumenttag channelname",
     "time": "time timestamp datetime dateandtime tstamp localtime timelocal sampletime timestring "
     "eventtime ts zeit uhrzeit timeutc utctime timestamputc datetimeutc utc",
     "date": "date day datum",
     "value": "value val reading floatvalue varvalue pv measurement average avg wert",
     "quality": "quality dataquality opcquality qualitycode status dataintegrity validity sts",
-    "doubt": "questionable isquestionable bad isbad",
-    "unit": "unit units uom engunits engineeringunits unitofmeasure",
+    "doubt": "questionable isquestionable bad isbad invalid isinvalid suspect",
+    "unit": "unit units uom engunits engineeringunits unitofmeasure eu egu engunit einheit",
 }
 _KNOWN = {h: Match(role, n) for role, text in _HEADINGS.items() for n, h in enumerate(text.split())}
 _HOUSEKEEPING = re.compile(
@@ -50,7 +53,9 @@ _HOUSEKEEPING = re.compile(
 _AROUND_A_TAG = re.compile(
     r"^\\\\[^\\]+\\|^\[[^]]*\]|[ ._/](value ?y?|pv|f_cv|avg|average)$", re.IGNORECASE
 )
-_BESIDE_A_TAG = re.compile(r"(.+?)[ ._/(-]+(quality|status|time(?:stamp)?)\)?", re.IGNORECASE)
+_BESIDE_A_TAG = re.compile(
+    r"(.+?)[ ._/(-]+(qual(?:ity)?|q|status|sts|flag|time(?:stamp)?)\)?", re.IGNORECASE
+)
 
 
 def tag_of(text: str, lookup: Lookup) -> str:
@@ -108,6 +113,11 @@ class ReadingVocabulary(Vocabulary):
             if is_out_of_place:
                 heading.role = IGNORED
         self._find_time(layout)
+        side_columns.find_half_of_day(layout)
+        side_columns.find_zone(layout)
+        if not is_wide:
+            side_columns.find_unit(layout)
+            side_columns.find_quality(layout)
         for role in dict.fromkeys(heading.role for heading in layout.headings):
             if role and not (is_wide and role in {"time", "quality"}):
                 layout.keep_one(role)
@@ -129,17 +139,17 @@ class ReadingVocabulary(Vocabulary):
         instant = Conventions({}, "").instant
         free = [h for h in layout.headings[:3] if not (h.role or h.is_chosen)]
         if not layout.having("time"):
-            clocks = [heading for heading in free if _holds(heading, read_clock)]
-            stamps = [h for h in free if _holds(h, lambda text: instant(text, 0, UTC))]
+            clocks = [heading for heading in free if heading.holds(read_clock)]
+            stamps = [h for h in free if h.holds(lambda text: instant(text, 0, UTC))]
             for heading in (clocks or layout.having("date") or stamps)[:1]:
                 heading.role = "time"
         if not (times := layout.having("time")):
             layout.lacks("time")
-        elif not _holds(times[0], read_clock):
+        elif not times[0].holds(read_clock):
             for heading in layout.having("date"):
                 heading.role = IGNORED
         elif not layout.having("date"):
-            days = [heading for heading in free if not heading.role and _holds(heading, read_date)]
+            days = [heading for heading in free if not heading.role and heading.holds(read_date)]
             if days:
                 days[0].role = "date"
             elif "date" not in layout.values:
@@ -174,12 +184,3 @@ class ReadingVocabulary(Vocabulary):
             layout.remarks.note(Did.ASSUMED, f"The monitor is {code}, as its title says.")
         else:
             layout.lacks("monitor")
-
-
-def _holds(heading: Heading, read: Callable[[str], object]) -> bool:
-    """Some sample will do, since rows of units and descriptions may come first."""
-    for sample in reversed(heading.samples):
-        with suppress(ValueError):
-            read(sample)
-            return True
-    return False

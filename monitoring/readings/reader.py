@@ -9,7 +9,7 @@ from monitoring.models import Monitor
 from monitoring.readings.layout import SKIP_UNKNOWN, offer_to_skip, tag_of
 from monitoring.readings.series import Series, Timeline, position, read_preamble, timelines_of
 from monitoring.readings.stamps import RepeatedTimeError, Stamps, Undecided, decide
-from monitoring.readings.values import GOOD_CODES, Qualities, Values, is_doubted
+from monitoring.readings.values import GOOD_CODES, Qualities, Values, is_flagged
 from records.faults import MOST_LISTED, Did, Fault, Remarks
 from records.lookup import Lookup, UnknownCodeError
 from records.reading import limits
@@ -58,9 +58,10 @@ class Reader:
 
     def _lines(self, rows: Iterator[Line]) -> Iterator[str]:
         layout, latest, qualities = self._layout, self._latest, self._qualities
-        monitor, date, unit, doubt = (
-            position(layout, r) for r in ("monitor", "date", "unit", "doubt")
+        monitor, date, unit, doubt, trust = (
+            position(layout, r) for r in ("monitor", "date", "unit", "doubt", "trust")
         )
+        endings = [h.index for role in ("half", "zone") for h in layout.having(role)]
         one_day, width, limit = layout.values.get("date"), self._width, layout.width
         for number, cells in rows:
             if not width <= len(cells) <= limit and not self._fit(number, cells, limit):
@@ -70,6 +71,7 @@ class Reader:
                 if date is not None or one_day:
                     day = one_day if date is None else cells[date].removesuffix(" 00:00:00")
                     stamp = f"{day} {stamp}"
+                stamp = " ".join([stamp, *(cells[i] for i in endings)]) if endings else stamp
                 later = None
                 try:
                     time = stamps.read(stamp, number)
@@ -92,7 +94,8 @@ class Reader:
                         value = values.known.get(cell) or values.read(cell, number)
                         quality = "" if series.quality is None else cells[series.quality]
                         is_bad = qualities.known.get(quality) or qualities.read(quality, number)
-                        is_bad = "t" if doubt is not None and is_doubted(cells[doubt]) else is_bad
+                        is_bad = "t" if doubt is not None and is_flagged(cells[doubt]) else is_bad
+                        is_bad = is_bad if trust is None or is_flagged(cells[trust]) else "t"
                     except ValueError as error:
                         self.remarks.fault(str(error), number, series.label)
                         continue

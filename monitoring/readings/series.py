@@ -16,6 +16,7 @@ from records.spellings.words import plain, squeezed
 
 # Windows names a zone that has daylight saving time too like "(UTC-05:00) Eastern Time".
 _UTC = re.compile(r"((?:utc|gmt)(?: ?[+-][\d:]+)?)(?:\W*|[ _]?time\w*)$")
+_ON_TIMES = re.compile(r"zone|\btime(stamp)?s\b")
 _UNITS = re.compile(r"(eng|engineering)?units?|uom|einheit")
 _ABOUT_A_CHANNEL = re.compile(r"(span|scale|range|upper|lower|ch|channel|tag|decimal|kind|type)\w*")
 
@@ -65,7 +66,7 @@ def timelines_of(layout: Layout, zone: tzinfo, remarks: Remarks) -> list[Timelin
 def _zone(layout: Layout, heading: Heading, remarks: Remarks) -> tzinfo | None:
     """UTC, or a fixed offset from it, if the heading or a line about the time zone names that."""
     titles = (plain(" ".join(cells)) for _, cells in layout.titles)
-    for text in (plain(heading.text), *(title for title in titles if "zone" in title)):
+    for text in (plain(heading.text), *(title for title in titles if _ON_TIMES.search(title))):
         if named := _UTC.search(text):
             with suppress(ValueError):
                 zone = read_zone(named[1])

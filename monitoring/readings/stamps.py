@@ -12,6 +12,7 @@ from records.reading.grid import SECONDS_PER_DAY
 from records.sheets import clean
 from records.spellings.dates import is_date_alone
 from records.spellings.times import Stamp, read_stamp
+from records.spellings.words import plain
 
 MOST_REMEMBERED = 100_000
 
@@ -75,6 +76,8 @@ class Stamps:
         return first
 
     def _remember(self, before: str, after: str, stamp: Stamp, row: int) -> None:
+        if plain(before).rstrip(" at,_-") != stamp.day:
+            return  # The day does not stand wholly before the hour.
         if len(self._clocks) > MOST_REMEMBERED:
             self._clocks.clear()
         offset = stamp.zone and stamp.zone.utcoffset(None)

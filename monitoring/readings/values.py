@@ -23,11 +23,15 @@ _COPY_ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\
 _OTHER_UNITS = re.compile(
     r"k|degk|kelvin|degr|[kmh]pa|m?bar|psi[agd]?|(in|mm)hg|%|[sa]?cfm|dscfm|n?m3/h|ft/s|fps|ma|m?v"
 )
-_GOOD = re.compile(r"(good|ok|valid|normal|gut)(?![ _-]*(not|no)\b).*|")
-# After the words come FactoryTalk's letters: error, stale, uninitialized and disabled.
+_GOOD = re.compile(r"(good|ok|valid|normal|gut)(?![ _-]*(not|no)\b).*|g|")
+# These hold a bad word, and say that all is well. OPC ends a quality with its limit status.
+_NO_TROUBLE = re.compile(
+    r"^(no[ _]?(error|fault|failure)s?|(with)?in[ _]range)$|\bnot[ _]limited\b"
+)
+# After the words come FactoryTalk's letters: error, stale, uninitialized and disabled. B is bad.
 _BAD = re.compile(
     r".*(bad|uncertain|questionable|doubt|suspect|invalid|fail|error|fault|stale|timeout|no ?data"
-    r"|not |no good|offline|shutdown|range|disabled).*|[esud]"
+    r"|not |no good|offline|shutdown|range|disabled|calibrat|maintenance).*|[esudb]"
 )
 
 
@@ -43,6 +47,11 @@ def unit_of(text: str) -> str:
 def is_unit(text: str) -> bool:
     unit = unit_of(text)
     return can_convert(unit, unit) or bool(_OTHER_UNITS.fullmatch(re.sub(r"[ °]", "", unit)))
+
+
+def is_quality(text: str) -> bool:
+    """Whether a cell, under whatever heading, can hardly be anything else."""
+    return bool(re.match(r"(good|bad|uncertain|questionable)(?![a-z])", plain(text)))
 
 
 class Values:
@@ -111,10 +120,11 @@ class Qualities:
 
     def read(self, cell: str, row: int) -> str:
         text = plain(clean(cell))[:LONGEST_TEXT]
+        words = _NO_TROUBLE.sub("", text).strip()
         if self._good and text in self._good:
             is_bad = False
-        elif _BAD.fullmatch(text) or _GOOD.fullmatch(text):
-            is_bad = bool(_BAD.fullmatch(text))
+        elif _BAD.fullmatch(words) or _GOOD.fullmatch(words):
+            is_bad = bool(_BAD.fullmatch(words))
         else:
             is_bad = True
             if len(self._codes) < _MOST_CODES:
@@ -137,5 +147,5 @@ class Qualities:
             remarks.note(Did.ASSUMED, f"Readings of the quality {codes} are bad.")
 
 
-def is_doubted(cell: str) -> bool:
+def is_flagged(cell: str) -> bool:
     return bool(cell.strip()) and read_flag(cell)

@@ -5,8 +5,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 from typing import IO, Any
 
+from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import NON_FIELD_ERRORS
 from django.core.exceptions import ValidationError as DjangoValidationError
+from django.http import HttpRequest, HttpResponse, HttpResponsePermanentRedirect, JsonResponse
+from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions, status, views
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.pagination import PageNumberPagination
@@ -16,7 +19,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import as_serializer_error
 
-from records.faults import MOST_LISTED, RefusedError
+from records.faults import MOST_LISTED, Fault, RefusedError
+from records.importing import CLASH_FLAGS
 
 LARGEST_BODY = 20_000_000
 LARGEST_PAGE = 1000
@@ -58,12 +62,29 @@ class Pages(PageNumberPagination):
     max_page_size = LARGEST_PAGE
 
 
+@csrf_exempt
+@login_not_required
+def lacks_its_slash(request: HttpRequest) -> HttpResponse:
+    """Clients follow a redirect with a GET, so that a write would seem done and store nothing."""
+    if request.method in {"GET", "HEAD"}:
+        return HttpResponsePermanentRedirect(request.get_full_path(force_append_slash=True))
+    detail = "Nothing was stored. Every address ends with a slash."
+    return JsonResponse({"detail": detail}, status=status.HTTP_404_NOT_FOUND)
+
+
+def _described(fault: Fault) -> dict[str, Any]:
+    if fault.flags != CLASH_FLAGS:
+        return asdict(fault)
+    advice = "Use ?existing=add to keep both, or ?existing=replace to put these in their place."
+    return asdict(fault) | {"flags": advice}
+
+
 def exception_handler(error: Exception, context: dict[str, Any]) -> Response | None:
     """Every error has a `detail` in words. A 400 also says where the faults are."""
     if isinstance(error, RefusedError):
         body = {
             "detail": "Nothing was stored.",
-            "faults": [asdict(fault) for fault in error.faults[:MOST_LISTED]],
+            "faults": [_described(fault) for fault in error.faults[:MOST_LISTED]],
             "questions": [asdict(question) for question in error.questions],
         }
         return Response(body, status.HTTP_400_BAD_REQUEST)

@@ -1,6 +1,7 @@
-from django.urls import include, path
+from django.urls import include, path, re_path
 
 from paintledger.api import deviations, history, imports, readings, reports, results, tables
+from paintledger.api.protocol import lacks_its_slash
 from records.declaration import TABLES
 
 app_name = "api"
@@ -31,4 +32,5 @@ of_a_plant = [
 urlpatterns = [
     path("plants/", results.Plants.as_view(), name="plants"),
     path("plants/<str:code>/", include(of_a_plant)),
+    re_path(r"^plants/.*[^/]$", lacks_its_slash),
 ]

@@ -10,17 +10,22 @@ from records.spellings.words import words_of
 
 COMMON = {
     "month": "period, usage month, reporting month, reporting period, month year, mo, mth, "
-    "posting period, fiscal period, monat, mes",
+    "posting period, fiscal period, monat, mes, year month, yr mo, month ending, period ending, "
+    "month end, period end, accounting period, accounting month, calendar month, month of use",
     "date": "day, usage date, date used, test date, issue date, datum, fecha",
     "year": "year, yr, calendar year, jahr",
     "operation": "booth operation, coating operation, booth, op, process, area, cost center, "
-    "cost centre, cost ctr, cctr, work center, department, dept, station, kostenstelle",
-    "material": "product, part, item, coating, paint, sku, matnr, mat, artikel",
+    "cost centre, cost ctr, cctr, work center, department, dept, station, kostenstelle, "
+    "paint process, paint booth, spray booth, process area, process step, emission unit, "
+    "application, location, anlage",
+    "material": "product, part, item, coating, paint, sku, matnr, mat, artikel, matl, "
+    "materialnummer, artikelnummer",
     "quantity": "qty, qty used, quantity used, amount used, usage, used, consumption, consumed, "
     "qty consumed, quantity consumed, qty issued, quantity issued, issued, amount, volume, "
     "volume used, weight, mass, recovered, menge, cantidad",
     "unit": "units, uom, unit of measure, units of measure, u m, um, "
-    "engineering units, eng units, einheit, unidad",
+    "engineering units, eng units, einheit, unidad, usage unit, qty unit, quantity unit, "
+    "usage uom, qty uom, issue uom, measure, me",
     "name": "description, desc",
     "supplier": "vendor, manufacturer, mfr, mfg, maker, supplier name, vendor name",
     "role": "type, material type, category, use",
@@ -31,7 +36,7 @@ COMMON = {
     "effective": "effective date, effective from, valid from, as of, as of date, revision date, "
     "sds date, date, from",
     "source": "data source, basis",
-    "density": "dens, product density, weight per gallon, wpg",
+    "density": "dens, product density",
     "density_unit": "density units, density uom, unit, units, uom",
     "volume_solids_pct": "volume solids %, volume solids",
     "weight_solids_pct": "weight solids %, weight solids",
@@ -42,9 +47,11 @@ COMMON = {
     "kind": "type, event, event type, category",
     "device": "control device, equipment",
     "monitor": "tag, tag name, sensor, instrument",
-    "start": "start time, start date, start date time, started, begin, began, begin time, from",
-    "end": "end time, end date, end date time, ended, stop, stop time, finish, finished, to, until",
-    "cause": "reason, root cause",
+    "start": "start time, start date, start date time, started, begin, began, begin time, from, "
+    "shift start, time on",
+    "end": "end time, end date, end date time, ended, stop, stop time, finish, finished, to, "
+    "until, shift end, time off",
+    "cause": "reason, root cause, description",
     "corrective_action": "corrective actions, action taken, action, corrective action taken",
 }
 

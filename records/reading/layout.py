@@ -3,6 +3,8 @@
 import hashlib
 import re
 from abc import ABC, abstractmethod
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from records.faults import Did, Fault, Remarks
@@ -39,6 +41,14 @@ class Heading:
     #: The role that its text alone gives it, and whether a recipe had the last word.
     proposed: str = IGNORED
     is_chosen: bool = False
+
+    def holds(self, read: Callable[[str], object]) -> bool:
+        """Some sample will do, since rows of units and descriptions may come first."""
+        for sample in reversed(self.samples):
+            with suppress(ValueError):
+                read(sample)
+                return True
+        return False
 
 
 class Vocabulary(ABC):

@@ -15,8 +15,12 @@ NO_YEAR = "????"
 #: Marks a line that says when the file was made, which is not when its rows were.
 WHEN_MADE = re.compile(r"print|creat|generat|export|\brun\b", re.IGNORECASE)
 _MONTH_IN_TITLE = re.compile(
-    r"(?<![\d/.-])(?<!\d )\b([a-zä]{3,10}[ -]\d{4}|\d{4}-\d\d)(?![\d/.-]\d)"
+    r"(?<![\d/.-])(?<!\d )\b"
+    r"([a-zä]{3,10}(?:,? |-)\d{4}|[a-zä]{3,10}(?:-| ?['’])\d\d(?!,? ?\d)|\d{4}-\d\d|\d\d?[/.]\d{4})"
+    r"(?![\d/.-]\d)"
 )
+_DATE = r"\d+[-/.]\w+[-/.]\d+"
+_DAYS_IN_TITLE = re.compile(rf"({_DATE}) ?(?:-|to|through|thru|bis):? ?({_DATE})")
 
 
 def period_in(heading: str) -> str:
@@ -47,6 +51,12 @@ def take_month_from_title(layout: Layout) -> None:
     for text in _MONTH_IN_TITLE.findall(_title(layout)):
         with suppress(ValueError):
             months[read_month(text)] = text
+    for span in _DAYS_IN_TITLE.finditer(_title(layout)):
+        with suppress(ValueError):
+            first, last = map(read_date, span.groups())
+            after = last + timedelta(days=1)
+            if first.day == after.day == 1 and last.replace(day=1) == first:
+                months[first] = span[0]
     if len(months) == 1:
         month, text = months.popitem()
         layout.values["month"], layout.rests_on_title = f"{month:%Y-%m}", True

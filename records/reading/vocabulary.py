@@ -20,6 +20,11 @@ from records.spellings.words import squeezed
 FRACTION = "fraction"
 _CODE_WORDS = ("no", "code", "id")
 _QUALIFIER = re.compile(r"^(total|net|actual|monthly|material|paint)[ _]+", re.IGNORECASE)
+_QUANTITY_WORD = re.compile(
+    r"^(qty|quantity|usage|used)\b\W*|\W*\b(qty|quantity|usage|used)\.?$", re.IGNORECASE
+)
+_PER_GALLON = re.compile(r"(wt|wgt|weight)(per)?gal(lon)?|wpg")
+_MONEY = re.compile(r"[$€£]|\b(usd|cad|mxn|eur)\b", re.IGNORECASE)
 _NAME_WORDS = ("name", "description")
 
 
@@ -45,19 +50,21 @@ class TableVocabulary(Vocabulary):
                 self._known.setdefault(key, Match(role, rank))
 
     def match(self, heading: str) -> Match | None:
+        if "density" in self.roles and _PER_GALLON.fullmatch(squeezed(heading)):
+            return Match("density", 1, "lb/gal")
         if found := self._named(heading):
             return found
         if (rest := _QUALIFIER.sub("", heading, count=1)) != heading:
             found = self.match(rest)
             if found and found.role == "quantity":
                 return Match(found.role, found.rank + 1, found.unit)
-        if month := self._period(heading):
+        if month := self._period(_QUANTITY_WORD.sub("", heading)):
             return Match(ACROSS + month, is_weak=True)
         if (found := self._named(re.sub("(?i)frac(tion)?", "%", heading))) and "_pct" in found.role:
             return Match(found.role, found.rank, FRACTION)
         for name, unit in splits_of(heading):
             if find_unit(unit) or unit in self._unit_choices():
-                if month := self._period(name):
+                if month := self._period(_QUANTITY_WORD.sub("", name)):
                     return Match(ACROSS + month, unit=unit, is_weak=True)
                 found = self._named(name or "quantity")
                 if found and found.role in self._units and (name or unit != "%"):
@@ -79,6 +86,7 @@ class TableVocabulary(Vocabulary):
         for name in layout.values.keys() - self._table.columns.keys():
             message = f"The {self.table} table has no such column to set."
             layout.remarks.fault(message, layout.header_row, name)
+        self._table.recognize(layout)
         periods.settle_across(layout)
         self._settle_clocks(layout)
         self._settle_quantity(layout)
@@ -130,6 +138,9 @@ class TableVocabulary(Vocabulary):
     def _settle_quantity(self, layout: Layout) -> None:
         """Of several columns of quantities, none is passed over on the strength of its rank."""
         amounts, units = (self._claimants(layout, role) for role in ("quantity", "unit"))
+        for price in [h for h in amounts if not h.is_chosen and any(map(_MONEY.search, h.samples))]:
+            price.role = IGNORED
+            amounts.remove(price)
         # SAP gives a quantity in the base unit, and again in the unit of entry.
         pairs = [(a, u) for a in amounts for u in units if _is_of_entry(a) == _is_of_entry(u)]
         pairs = [pair for pair in pairs if pair[1].role] or pairs

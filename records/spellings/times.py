@@ -20,6 +20,16 @@ _STAMP = re.compile(
     re.ASCII,
 )
 _COMPACT = re.compile(r"(\d{8})[ t_]?(\d\d)(\d\d)(\d\d)?(z?)", re.ASCII)
+# Other ways to write an instant, each with the usual one.
+_RESPELLINGS = [
+    (re.compile(pattern, re.ASCII), usual)
+    for pattern, usual in (
+        (r"([a-z ]+ \d\d?) (\d\d:\d\d:\d\d(?: [a-z]{3})?) (\d{4})", r"\1 \3 \2"),  # Java, C
+        (r"(\d\d?[a-z]{3}\d{2,4}):(\d\d?:.+)", r"\1 \2"),  # SAS
+        (r"(\d\d?:[\d:.]+(?: ?[ap]m)?),? (\d+[-/.]\w+[-/.]\d+)", r"\2 \1"),
+        (r"(\d+[-/.]\w+[-/.]\d+)[ t_-](\d\d?)([-.])(\d\d)\3(\d\d(?:\.\d+)?)", r"\1 \2:\4:\5"),
+    )
+]
 _OFFSET = re.compile(r"(?:utc|gmt)? ?([+-])(\d\d?):?([0-5]\d)?")
 _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "edt": -4, "est": -5, "cdt": -5, "cst": -6}
 _ZONE_HOURS |= {"mdt": -6, "mst": -7, "pdt": -7, "pst": -8}
@@ -58,6 +68,9 @@ def read_stamp(text: str) -> Stamp:
     bare = plain(text[:100])
     if compact := _COMPACT.fullmatch(bare):
         bare = f"{compact[1]} {compact[2]}:{compact[3]}:{compact[4] or '00'}{compact[5]}"
+    for pattern, usual in _RESPELLINGS:
+        if other := pattern.fullmatch(bare):
+            bare = other.expand(usual)
     if not (match := _STAMP.fullmatch(bare)):
         raise ValueError(f"{quoted(text)} is not a date and time. Write it like 2026-03-09 06:00.")
     zone = read_zone(match["zone"]) if match["zone"] else None

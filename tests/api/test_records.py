@@ -178,3 +178,15 @@ def test_an_event_becomes_a_deviation_that_can_be_explained(staff):
 def test_a_bulk_post_of_the_wrong_shape_is_refused(staff, body, place):
     [fault] = staff.send("POST", "tables/usage/bulk/", body).json()["faults"]
     assert (fault["row"], fault["column"]) == place
+
+
+def test_a_write_without_the_last_slash_is_refused_and_not_redirected(staff):
+    refusal = staff.send("POST", "tables/usage", MAY)
+    assert (refusal.status_code, "slash" in refusal.json()["detail"]) == (404, True)
+    assert staff.send("GET", "tables/usage?page=1").url == f"{staff.base}tables/usage/?page=1"
+
+
+def test_a_clash_names_the_apis_own_option(staff):
+    staff.send("POST", "tables/usage/bulk/", [MAY])
+    clash = staff.send("POST", "tables/usage/bulk/", [MAY | {"quantity": "11"}])
+    assert "?existing=replace" in clash.json()["faults"][0]["flags"]
