@@ -1,15 +1,11 @@
 """A cold block, from the upload to its explanation, through the real broker and workers."""
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.support.booth import TABLES
+from tests.support.browser import assert_accessible
 from tests.support.deviations import THERMOCOUPLE, readings
 from tests.support.plants import serve_case, sign_in
-
-
-def assert_accessible(page):
-    assert Axe().run(page, "main").generate_snapshot() == ""
 
 
 def test_a_cold_block_raises_the_rate_and_its_explanation_outlasts_a_recalculation(
@@ -27,10 +23,12 @@ def test_a_cold_block_raises_the_rate_and_its_explanation_outlasts_a_recalculati
     sign_in(page, f"{url}results/2025-03/", "staff-cold")
     expect(main).to_contain_text("0.3025 lb/gal")
 
-    page.goto(f"{url}readings/")
-    page.get_by_label("File of readings").set_input_files(march)
-    page.get_by_role("button", name="Load the readings").click()
-    expect(main).to_contain_text("Readings added")
+    page.goto(f"{url}monitors/")
+    page.get_by_role("link", name="Load readings").click()
+    page.get_by_label("Drop a file").set_input_files(march)
+    page.get_by_role("button", name="Check the file").click()
+    page.get_by_role("button", name="Confirm the import").click()
+    page.get_by_role("link", name="Download the original").wait_for()
 
     # Three hours lose 3 × 0.855 = 2.565 kg of credit, so 17.065 kg over 400 L.
     page.goto(f"{url}results/2025-03/")

@@ -6,7 +6,6 @@ from unittest.mock import patch
 from zoneinfo import ZoneInfo
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
@@ -15,6 +14,7 @@ from playwright.sync_api import expect
 from compliance.recalculation import recalculate
 from plants.models import Device
 from tests.support.booth import TABLES, import_booth, more, write_booth
+from tests.support.browser import assert_accessible
 from tests.support.facility import USAGE, import_facility
 from tests.support.pages import links, words
 from tests.support.plants import client_for, import_folder, results, serve_case, sign_in
@@ -282,4 +282,4 @@ def test_a_what_if_in_the_browser(served, page, tmp_path):
     cells = page.get_by_role("row").filter(has_text="The verdict changes").get_by_role("cell")
     expect(cells.first).to_contain_text("0.3025 lb/gal")
     expect(cells.last).to_contain_text("0.7719 lb/gal")
-    assert Axe().run(page, "main").generate_snapshot() == ""
+    assert_accessible(page)

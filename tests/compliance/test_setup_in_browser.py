@@ -32,7 +32,7 @@ def create_the_plant(page, link):
 
 def appoint_a_manager(page):
     click(page, "link", "Nobody is this plant's manager yet")
-    click(page, "link", "New user")
+    click(page, "link", "Invite someone")
     fill(page, username="manager")
     page.get_by_label("Role in NORTH").select_option("manager")
     click(page, "button", "Save")

@@ -4,7 +4,6 @@ import re
 from datetime import date
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
@@ -16,6 +15,7 @@ from materials.models import Formulation, Usage
 from records.models import Way
 from records.recording import recording
 from tests.support.booth import TABLES, import_booth
+from tests.support.browser import assert_accessible
 from tests.support.pages import links, words
 from tests.support.plants import client_for, member, serve_case, sign_in
 from tests.support.tampering import behind_the_triggers
@@ -128,7 +128,7 @@ def test_an_auditor_goes_from_a_figure_to_its_cause_and_can_change_nothing(serve
         expect(main.locator("form[method=post]")).to_have_count(0)
         changing = re.compile(r"^\s*(Edit|Delete|Void|Restore|Add)\b")
         expect(main.get_by_role("link", name=changing)).to_have_count(0)
-        assert Axe().run(page, "main").generate_snapshot() == ""
+        assert_accessible(page)
 
     sign_in(page, url, "auditor-audit")
     # 1.2 times 0.3025 lb/gal.

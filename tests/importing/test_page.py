@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 import xlsxwriter
-from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
@@ -31,6 +30,7 @@ from records.reading.source import Source
 from records.recording import recording
 from tests.support.attesting import attest_all
 from tests.support.booth import TABLES, emitted, import_booth, write_booth
+from tests.support.browser import assert_accessible
 from tests.support.pages import words
 from tests.support.plants import client_for, import_folder, member, serve_folder, sign_in, signed_in
 from tests.support.readings import long_file, monitored_booth, steady
@@ -244,12 +244,9 @@ def test_a_file_with_faults_is_dropped_mended_previewed_confirmed_and_undone(
     # Blank lines make it large enough for the worker.
     content = FAULTY.replace("2025-03", "2025-05") + "\n" * 60_000
 
-    def look(name):
-        assert Axe().run(page, {"include": ["main"]}).generate_snapshot() == "", name
-
     sign_in(page, home, "staff-imports")
     page.get_by_role("link", name="Imports", exact=True).click()
-    look("list")
+    assert_accessible(page)
     dragged = page.evaluate_handle(
         "t => { const d = new DataTransfer(); d.items.add(new File([t], 'may.csv')); return d }",
         content,
@@ -259,24 +256,24 @@ def test_a_file_with_faults_is_dropped_mended_previewed_confirmed_and_undone(
     page.get_by_label("Drawn").select_option(label="Quantity")
     page.get_by_role("button", name="Check again").click()
     page.get_by_role("button", name="Take RED").wait_for()
-    look("faults")
+    assert_accessible(page)
     page.get_by_role("button", name="Take RED").click()
     expect(main).to_contain_text("This will change 1 month")
     expect(main).to_contain_text("May 2025")
-    look("ready")
+    assert_accessible(page)
     page.set_viewport_size({"width": 800, "height": 1100})
-    look("tablet")
+    assert_accessible(page)
     page.get_by_role("button", name="Confirm the import").click()
 
     with page.expect_download() as download:
         page.get_by_role("link", name="Download the original").click()
     assert download.value.path().read_text() == content
-    look("import")
+    assert_accessible(page)
     page.get_by_role("link", name="RED in TOP, May 2025").first.click()
     page.get_by_role("link", name="may.csv").click()
     page.get_by_role("link", name="Undo this import").click()
     expect(main).to_contain_text("This will change 1 month")
-    look("undo")
+    assert_accessible(page)
     page.get_by_label("Reason").fill("The wrong booth")
     page.get_by_role("button", name="Undo the import").click()
     expect(main).to_contain_text("by staff-imports, and its file can be imported again")

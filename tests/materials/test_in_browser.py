@@ -1,9 +1,9 @@
 """What the staff's pages do in Chromium, against a real server."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.support.browser import assert_accessible
 from tests.support.entering import serve_past_plant
 from tests.support.plants import sign_in
 
@@ -33,11 +33,6 @@ def paste(page, text):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     page.evaluate("text => navigator.clipboard.writeText(text)", text)
     page.keyboard.press("Control+V")
-
-
-def assert_accessible(page):
-    violations = Axe().run(page, context="main").response["violations"]
-    assert [(each["id"], each["nodes"][0]["target"]) for each in violations] == []
 
 
 def test_keyboard_paste_sure_and_idle(page, plant_url):

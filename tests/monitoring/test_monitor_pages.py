@@ -1,7 +1,6 @@
 """The list of monitors, a monitor's page, and loading and voiding readings."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
@@ -9,6 +8,7 @@ from playwright.sync_api import expect
 
 from monitoring.models import Monitor, ReadingImport
 from tests.support.booth import write_booth
+from tests.support.browser import assert_accessible
 from tests.support.pages import words
 from tests.support.plants import client_for, serve_case, sign_in
 from tests.support.readings import DAY, ONE_DAY, at, long_file, monitored_booth, steady
@@ -119,10 +119,6 @@ def test_a_cold_block_is_uploaded_and_found_on_the_chart(served, page, tmp_path)
     (tmp_path / "march.csv").write_text(COLD_BLOCK)
     main = page.get_by_role("main")
 
-    def assert_accessible():
-        expect(page.locator(".htmx-request, .htmx-settling")).to_have_count(0)
-        assert Axe().run(page, "main").generate_snapshot() == ""
-
     sign_in(page, f"{home}monitors/", "manager-monitors")
     expect(main).to_contain_text("Readings awaited")
     page.get_by_role("link", name="Load readings").click()
@@ -134,7 +130,7 @@ def test_a_cold_block_is_uploaded_and_found_on_the_chart(served, page, tmp_path)
     page.goto(f"{home}readings/")
     page.get_by_role("link", name="march.csv").click()
     expect(main).to_contain_text("Readings added")
-    assert_accessible()
+    assert_accessible(page)
 
     page.get_by_role("link", name="M", exact=True).click()
     expect(main).to_contain_text("The 3-hour average was 1,400 °F, below the minimum of 1,450 °F.")
@@ -143,7 +139,7 @@ def test_a_cold_block_is_uploaded_and_found_on_the_chart(served, page, tmp_path)
     chart.click(position={"x": chart.bounding_box()["width"] * 3 / 8, "y": 50})
     expect(page.get_by_role("heading", name="09:00 to Mar 3, 2025 12:00")).to_be_visible()
     expect(main).to_contain_text("I/O Timeout")
-    assert_accessible()
+    assert_accessible(page)
     page.go_back()
     expect(page.get_by_role("heading", name="06:00 to Mar 3, 2025 18:00")).to_be_visible()
     expect(chart).to_be_visible()
@@ -157,4 +153,4 @@ def test_a_cold_block_is_uploaded_and_found_on_the_chart(served, page, tmp_path)
     page.get_by_label("Readings, °F").fill("1390\n1410")
     page.get_by_role("button", name="Save the readings").click()
     expect(page.get_by_role("heading", name="at least 1,400 °F")).to_be_visible()
-    assert_accessible()
+    assert_accessible(page)

@@ -1,15 +1,9 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.panels.shop import FORMULATIONS, PANELS
 from tests.support.booth import write_booth
+from tests.support.browser import assert_accessible
 from tests.support.plants import serve_case, sign_in
-
-
-def assert_accessible(page):
-    """The page's own part, without the frame and the tabs that every record shares."""
-    found = Axe().run(page, context={"include": ["main"], "exclude": [".nav-tabs"]})
-    assert found.violations_count == 0, found.generate_report()
 
 
 def test_three_panels_are_weighed_and_aprils_rate_changes(served, page, tmp_path):

@@ -1,8 +1,8 @@
 """With the real broker and worker."""
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.support.browser import assert_accessible
 from tests.support.pdf import pdf_text
 from tests.support.plants import serve_case, sign_in
 
@@ -10,7 +10,7 @@ from tests.support.plants import serve_case, sign_in
 def test_a_manager_mends_a_gap_and_downloads_the_draft(served, page, tmp_path):
     url = serve_case(served, "3-control-credit", "REPORTS", tmp_path)
     sign_in(page, url + "reports/", "manager-reports")
-    assert Axe().run(page, "main").generate_snapshot() == ""
+    assert_accessible(page)
     page.get_by_role("link", name="2026-H1").click()
 
     page.get_by_role("link", name="Name the official").click()
@@ -20,13 +20,13 @@ def test_a_manager_mends_a_gap_and_downloads_the_draft(served, page, tmp_path):
     expect(page.get_by_role("heading", name="Semiannual report 2026-H1")).to_be_visible()
     page.get_by_role("link", name="Edit the changes").click()
     page.get_by_label("Changes").fill("A new burner in the oxidizer.")
-    assert Axe().run(page, "main").generate_snapshot() == ""
+    assert_accessible(page)
     page.get_by_role("button", name="Save").click()
 
     with page.expect_download() as download:
         page.get_by_role("button", name="Download draft PDF").click()
     expect(page.get_by_role("link", name="Save the PDF")).to_be_visible()
-    assert Axe().run(page, "main").generate_snapshot() == ""
+    assert_accessible(page)
     assert download.value.suggested_filename == "reports-semiannual-report-2026-h1-draft.pdf"
     text = pdf_text(download.value.path().read_bytes())
     assert "Name The Official Title Plant Manager" in text

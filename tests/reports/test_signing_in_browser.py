@@ -2,26 +2,22 @@
 
 import hashlib
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.reports.half_year import HALF_YEAR, STATEMENT
 from tests.support.booth import write_booth
+from tests.support.browser import assert_accessible
 from tests.support.pdf import pdf_text
 from tests.support.plants import PASSWORD, serve_folder, sign_in
 
 PATIENCE = 90_000
 
 
-def check(page):
-    assert Axe().run(page, "main").generate_snapshot() == ""
-
-
 def certify(page, button, version):
     page.get_by_label("I am this source's responsible official").check()
     page.get_by_label("Your full name").fill("The Official")
     page.get_by_label("Your password").fill(PASSWORD)
-    check(page)
+    assert_accessible(page)
     page.get_by_role("button", name=button, exact=True).click()
     heading = page.get_by_role("heading", name=f"Semiannual report 2025-H1, version {version}")
     expect(heading).to_be_visible(timeout=PATIENCE)
@@ -38,12 +34,12 @@ def test_sign_change_a_quantity_see_the_flag_and_amend(served, page, tmp_path):
     served.run("results", "SIGNING")
     report_url = f"{url}reports/semiannual/2025-H1/"
     sign_in(page, report_url, "manager-signing")
-    check(page)
+    assert_accessible(page)
     for month in range(6):
         page.get_by_role("link", name="Attest to them").first.click()
         if not month:
             page.get_by_label("Records reviewed").fill("The oxidizer's charts")
-            check(page)
+            assert_accessible(page)
         page.get_by_label("I reviewed this month's").check()
         page.get_by_role("button", name="Attest").click()
     expect(page.get_by_text("Nothing is missing")).to_be_visible()
@@ -59,7 +55,7 @@ def test_sign_change_a_quantity_see_the_flag_and_amend(served, page, tmp_path):
     page.get_by_label("To", exact=True).fill("EPA Region 5")
     receipt = {"name": "receipt.txt", "mimeType": "text/plain", "buffer": b"Received"}
     page.get_by_label("Receipt").set_input_files(receipt)
-    check(page)
+    assert_accessible(page)
     page.get_by_role("button", name="Save").click()
     assert downloaded(page, "receipt.txt") == b"Received"
 
@@ -70,15 +66,15 @@ def test_sign_change_a_quantity_see_the_flag_and_amend(served, page, tmp_path):
 
     page.goto(f"{url}reports/")
     expect(page.get_by_text("Changed since signing")).to_be_visible(timeout=PATIENCE)
-    check(page)
+    assert_accessible(page)
     page.goto(report_url)
     expect(page.get_by_text("The records have changed since version 1")).to_be_visible()
-    check(page)
+    assert_accessible(page)
     page.goto(url)
     page.get_by_role("link", name="Decide whether to amend").click()
     # 10 % more paint, at 14.5 kg for 1,000 L.
     expect(page.get_by_role("row", name="Emitted 14.5 kg").first).to_contain_text("15.95")
-    check(page)
+    assert_accessible(page)
 
     page.get_by_role("link", name="Issue an amendment").click()
     page.get_by_label("Reason for the amendment").fill("March's meter was misread.")

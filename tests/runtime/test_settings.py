@@ -83,7 +83,7 @@ def test_a_bad_variable_is_named_and_no_password_is_shown(settings_with, name, v
 
 @pytest.mark.parametrize(
     ("task", "queue"),
-    [("compliance.sweep", "quick"), ("reports.render", "slow"), ("monitoring.load", "slow")],
+    [("compliance.sweep", "quick"), ("reports.render", "slow"), ("imports.work", "slow")],
 )
 def test_slow_work_has_its_own_queue(task, queue):
     assert app.amqp.router.route({}, task)["queue"].name == queue

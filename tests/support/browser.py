@@ -5,6 +5,7 @@ import shutil
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 # Generous, since a wait ends as soon as its condition holds.
@@ -43,9 +44,17 @@ def watched_page(browser, problems):
         problems.append(f"Request to another host: {urlsplit(route.request.url).netloc}")
         route.abort()
 
-    context = browser.new_context(viewport={"width": 1366, "height": 900}, locale="en-US")
+    context = browser.new_context(
+        viewport={"width": 1366, "height": 900}, locale="en-US", reduced_motion="reduce"
+    )
     context.set_default_timeout(PATIENCE_MS)
     context.on("console", note_console_error)
     context.on("weberror", lambda event: problems.append(f"Uncaught: {event.error}"))
     context.route(ELSEWHERE, refuse)
     return context.new_page()
+
+
+def assert_accessible(page):
+    expect(page.locator(".htmx-request, .htmx-settling")).to_have_count(0)
+    found = Axe().run(page, "main")
+    assert not found.violations_count, found.generate_report()
