@@ -1474,6 +1474,111 @@ class Migration(migrations.Migration):
                         ],
                     },
                 ),
+                migrations.CreateModel(
+                    name="Upload",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True,
+                                primary_key=True,
+                                serialize=False,
+                                verbose_name="ID",
+                            ),
+                        ),
+                        (
+                            "at",
+                            models.DateTimeField(
+                                db_default=django.db.models.functions.datetime.Now()
+                            ),
+                        ),
+                        (
+                            "table",
+                            models.TextField(
+                                blank=True, help_text="Blank until it has been guessed."
+                            ),
+                        ),
+                        (
+                            "mode",
+                            models.TextField(
+                                default="CAUTIOUS", help_text="The name of a `merging.Mode`."
+                            ),
+                        ),
+                        ("recipes", models.JSONField(default=dict, help_text="By table.")),
+                        (
+                            "answered",
+                            models.JSONField(
+                                default=dict, help_text="Each answer in words, by its question."
+                            ),
+                        ),
+                        ("reason", models.TextField(blank=True)),
+                        (
+                            "state",
+                            models.CharField(
+                                choices=[
+                                    ("checking", "Being checked"),
+                                    ("faulty", "Needs mending"),
+                                    ("ready", "Ready to import"),
+                                    ("storing", "Being imported"),
+                                    ("done", "Imported"),
+                                ],
+                                default="checking",
+                            ),
+                        ),
+                        (
+                            "turn",
+                            models.IntegerField(
+                                default=0, help_text="Tells a form that has gone out of date."
+                            ),
+                        ),
+                        ("attempts", models.SmallIntegerField(default=0)),
+                        (
+                            "percent_read",
+                            models.SmallIntegerField(
+                                help_text="None until work has begun.", null=True
+                            ),
+                        ),
+                        ("report", models.JSONField(default=dict)),
+                        (
+                            "file",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="records.storedfile",
+                            ),
+                        ),
+                        (
+                            "plant",
+                            models.ForeignKey(
+                                help_text="None for a new plant.",
+                                null=True,
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="+",
+                                to="plants.plant",
+                            ),
+                        ),
+                        (
+                            "result",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="records.import",
+                            ),
+                        ),
+                        (
+                            "user",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ("-id",),
+                    },
+                ),
             ],
         ),
     ]

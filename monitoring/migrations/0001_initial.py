@@ -5,7 +5,6 @@ import django.db.models.functions.datetime
 import django.db.models.functions.text
 import pgtrigger.compiler
 import pgtrigger.migrations
-from django.conf import settings
 from django.db import migrations, models
 
 import records.fields
@@ -19,7 +18,6 @@ class Migration(migrations.Migration):
         ("materials", "0001_initial"),
         ("panels", "0001_initial"),
         ("plants", "0001_initial"),
-        ("records", "0001_initial"),
     ]
 
     operations = [
@@ -983,98 +981,6 @@ class Migration(migrations.Migration):
                                 ),
                             )
                         ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="Upload",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True,
-                                primary_key=True,
-                                serialize=False,
-                                verbose_name="ID",
-                            ),
-                        ),
-                        ("name", models.TextField()),
-                        ("size", models.BigIntegerField()),
-                        (
-                            "at",
-                            models.DateTimeField(
-                                db_default=django.db.models.functions.datetime.Now()
-                            ),
-                        ),
-                        (
-                            "state",
-                            models.CharField(
-                                choices=[
-                                    ("waiting", "Waiting its turn"),
-                                    ("reading", "Reading the file"),
-                                    ("storing", "Storing the readings"),
-                                    ("done", "Loaded"),
-                                    ("refused", "Refused"),
-                                ],
-                                default="waiting",
-                            ),
-                        ),
-                        ("percent_read", models.SmallIntegerField(default=0)),
-                        ("attempts", models.SmallIntegerField(default=0)),
-                        ("faults", models.JSONField(default=list)),
-                        (
-                            "plant",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="plants.plant",
-                            ),
-                        ),
-                        (
-                            "result",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="monitoring.readingimport",
-                            ),
-                        ),
-                        (
-                            "user",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                    ],
-                    options={
-                        "ordering": ("-id",),
-                    },
-                ),
-                migrations.CreateModel(
-                    name="UploadPart",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True,
-                                primary_key=True,
-                                serialize=False,
-                                verbose_name="ID",
-                            ),
-                        ),
-                        ("content", models.BinaryField()),
-                        (
-                            "upload",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE,
-                                related_name="parts",
-                                to="monitoring.upload",
-                            ),
-                        ),
-                    ],
-                    options={
-                        "ordering": ("id",),
                     },
                 ),
                 migrations.CreateModel(

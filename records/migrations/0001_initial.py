@@ -138,11 +138,52 @@ class Migration(migrations.Migration):
                             "table",
                             models.TextField(blank=True, help_text="Blank for a whole plant."),
                         ),
-                        ("sha256", models.CharField(max_length=64, verbose_name="SHA-256")),
+                        (
+                            "sha256",
+                            models.CharField(
+                                editable=False,
+                                help_text="Of what was read, to tell a repeat.",
+                                max_length=64,
+                            ),
+                        ),
                         (
                             "at",
                             models.DateTimeField(
                                 db_default=django.db.models.functions.datetime.Now(), editable=False
+                            ),
+                        ),
+                        (
+                            "counts",
+                            models.JSONField(default=dict, editable=False, help_text="By table."),
+                        ),
+                        (
+                            "file_sha256",
+                            models.CharField(db_default="", max_length=64, verbose_name="SHA-256"),
+                        ),
+                        ("first_change", models.BigIntegerField(editable=False, null=True)),
+                        ("last_change", models.BigIntegerField(editable=False, null=True)),
+                        ("notices", models.JSONField(default=list, editable=False)),
+                        (
+                            "transaction_at",
+                            models.DateTimeField(
+                                db_default=django.contrib.postgres.functions.TransactionNow(),
+                                editable=False,
+                            ),
+                        ),
+                        (
+                            "undo_reason",
+                            models.TextField(
+                                blank=True, db_default="", verbose_name="reason for undoing"
+                            ),
+                        ),
+                        ("undone_at", models.DateTimeField(null=True, verbose_name="undone")),
+                        (
+                            "file",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="records.storedfile",
                             ),
                         ),
                     ],
@@ -156,14 +197,26 @@ class Migration(migrations.Migration):
                                 name="history",
                                 sql=pgtrigger.compiler.UpsertTriggerSql(
                                     declare="DECLARE actor jsonb; old_row jsonb; new_row jsonb; written record;",
-                                    func="old_row := to_jsonb(OLD); new_row := to_jsonb(NEW); IF old_row::text = new_row::text THEN RETURN NULL; END IF; actor := NULLIF(current_setting('paintledger.actor', true), '')::jsonb; INSERT INTO records_change ( at, plant_id, \"table\", record_id, before, after, days, user_id, user_name, way, reason ) SELECT clock_timestamp(), max(r.plant_id), TG_TABLE_NAME, max(r.id), old_row, new_row, range_merge(range_agg(NULL::daterange)), (actor ->> 'user')::bigint, COALESCE(actor ->> 'name', ''), COALESCE(actor ->> 'way', 'database'), COALESCE(actor ->> 'reason', '') FROM unnest(ARRAY[OLD, NEW]) AS r WHERE r.id IS NOT NULL RETURNING id, plant_id, days INTO written; RETURN NULL;",
-                                    hash="e0ea5151b16f5117760bdd30509e76a023f638ed",
+                                    func="old_row := to_jsonb(OLD) - 'file_id' - 'counts' - 'notices' - 'first_change' - 'last_change'; new_row := to_jsonb(NEW) - 'file_id' - 'counts' - 'notices' - 'first_change' - 'last_change'; IF old_row::text = new_row::text THEN RETURN NULL; END IF; actor := NULLIF(current_setting('paintledger.actor', true), '')::jsonb; INSERT INTO records_change ( at, plant_id, \"table\", record_id, before, after, days, user_id, user_name, way, reason ) SELECT clock_timestamp(), max(r.plant_id), TG_TABLE_NAME, max(r.id), old_row, new_row, range_merge(range_agg(NULL::daterange)), (actor ->> 'user')::bigint, COALESCE(actor ->> 'name', ''), COALESCE(actor ->> 'way', 'database'), COALESCE(actor ->> 'reason', '') FROM unnest(ARRAY[OLD, NEW]) AS r WHERE r.id IS NOT NULL RETURNING id, plant_id, days INTO written; RETURN NULL;",
+                                    hash="8e7504c9a46f32a2703e4e03603101f808bff2e3",
                                     operation="INSERT OR UPDATE OR DELETE",
                                     pgid="pgtrigger_history_e906c",
                                     table="records_import",
                                     when="AFTER",
                                 ),
-                            )
+                            ),
+                            pgtrigger.compiler.Trigger(
+                                name="only_undone",
+                                sql=pgtrigger.compiler.UpsertTriggerSql(
+                                    condition="WHEN (OLD.last_change IS NOT NULL AND to_jsonb(OLD) - 'undone_at' - 'undo_reason' <> to_jsonb(NEW) - 'undone_at' - 'undo_reason')",
+                                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                                    hash="8d449d209f9fecea5161491c4a9216eb6e003c8c",
+                                    operation="UPDATE",
+                                    pgid="pgtrigger_only_undone_32845",
+                                    table="records_import",
+                                    when="BEFORE",
+                                ),
+                            ),
                         ],
                     },
                 ),
@@ -535,6 +588,136 @@ class Migration(migrations.Migration):
                                     pgid="pgtrigger_history_8d280",
                                     table="records_fileshape",
                                     when="AFTER",
+                                ),
+                            )
+                        ],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="Setback",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True,
+                                primary_key=True,
+                                serialize=False,
+                                verbose_name="ID",
+                            ),
+                        ),
+                        (
+                            "job",
+                            models.CharField(
+                                choices=[
+                                    ("recalculating", "Working out the results"),
+                                    ("comparing", "Comparing signed reports with the records"),
+                                    ("announcing", "Emailing new deviations"),
+                                    ("reminding", "Emailing reminders"),
+                                    ("sealing", "Sealing the history"),
+                                ]
+                            ),
+                        ),
+                        (
+                            "plant_id",
+                            models.BigIntegerField(
+                                help_text="0 for a job that serves every plant."
+                            ),
+                        ),
+                        ("attempts", models.PositiveIntegerField()),
+                        ("tried_at", models.DateTimeField()),
+                        (
+                            "circumstances",
+                            models.CharField(
+                                help_text="When they change, it is worth another attempt."
+                            ),
+                        ),
+                    ],
+                    options={
+                        "constraints": [
+                            models.UniqueConstraint(
+                                fields=("job", "plant_id"), name="one_setback_for_a_job"
+                            )
+                        ],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="FilePart",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True,
+                                primary_key=True,
+                                serialize=False,
+                                verbose_name="ID",
+                            ),
+                        ),
+                        ("packed", models.BinaryField(help_text="In zlib's format.")),
+                        (
+                            "file",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="parts",
+                                to="records.storedfile",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ("id",),
+                        "triggers": [
+                            pgtrigger.compiler.Trigger(
+                                name="kept_with_its_import",
+                                sql=pgtrigger.compiler.UpsertTriggerSql(
+                                    func="\n                    IF EXISTS (SELECT FROM records_import WHERE file_id = OLD.file_id) THEN\n                        RAISE EXCEPTION 'pgtrigger: Cannot change the original of an import';\n                    END IF;\n                    RETURN COALESCE(NEW, OLD);\n                ",
+                                    hash="986f36e58a3d2d4b92a4da2b830584d62ec966db",
+                                    operation="UPDATE OR DELETE",
+                                    pgid="pgtrigger_kept_with_its_import_9663b",
+                                    table="records_filepart",
+                                    when="BEFORE",
+                                ),
+                            ),
+                            pgtrigger.compiler.Trigger(
+                                name="never_truncated",
+                                sql=pgtrigger.compiler.UpsertTriggerSql(
+                                    func="RAISE EXCEPTION 'pgtrigger: Cannot % rows from % table', lower(TG_OP), TG_TABLE_NAME;",
+                                    hash="3e5d2926236842e5e6da63d2e64b05518e6c95e9",
+                                    level="STATEMENT",
+                                    operation="TRUNCATE",
+                                    pgid="pgtrigger_never_truncated_ee750",
+                                    table="records_filepart",
+                                    when="BEFORE",
+                                ),
+                            ),
+                        ],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="StoredFile",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True,
+                                primary_key=True,
+                                serialize=False,
+                                verbose_name="ID",
+                            ),
+                        ),
+                        ("name", models.TextField()),
+                        ("size", models.BigIntegerField()),
+                        ("sha256", models.CharField(max_length=64, verbose_name="SHA-256")),
+                    ],
+                    options={
+                        "triggers": [
+                            pgtrigger.compiler.Trigger(
+                                name="unedited",
+                                sql=pgtrigger.compiler.UpsertTriggerSql(
+                                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                                    hash="1160f631a71dff86ba329f376b6bd7333fea723f",
+                                    operation="UPDATE",
+                                    pgid="pgtrigger_unedited_5474c",
+                                    table="records_storedfile",
+                                    when="BEFORE",
                                 ),
                             )
                         ],

@@ -220,6 +220,7 @@ class Migration(migrations.Migration):
                                 to="reports.signedreport",
                             ),
                         ),
+                        ("attempts", models.PositiveSmallIntegerField(db_default=0, default=0)),
                     ],
                     options={
                         "abstract": False,
