@@ -21,6 +21,7 @@ def test_three_panels_are_weighed_and_aprils_rate_changes(served, page, tmp_path
     page.get_by_label("Tested on").fill("2025-04-01")
     page.get_by_label("Zone", exact=True).select_option("Z")
     page.get_by_role("button", name="Start the worksheet").click()
+    page.wait_for_url("**/worksheet/")
 
     # Enter goes down the blanks, and then down the wet weights.
     blanks, wets, bakeds = zip(*PANELS, strict=True)
