@@ -19,6 +19,13 @@ QUIET_FLAGS = [
     "--disable-sync",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ]
+# A test is quicker than any person, and would click a button before its script has come.
+NO_CLICKS_UNTIL_LOADED = """{
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync("body * { pointer-events: none !important }");
+    document.adoptedStyleSheets = [sheet];
+    addEventListener("load", () => (document.adoptedStyleSheets = []));
+}"""
 
 
 @contextmanager
@@ -48,6 +55,7 @@ def watched_page(browser, problems):
         viewport={"width": 1366, "height": 900}, locale="en-US", reduced_motion="reduce"
     )
     context.set_default_timeout(PATIENCE_MS)
+    context.add_init_script(NO_CLICKS_UNTIL_LOADED)
     context.on("console", note_console_error)
     context.on("weberror", lambda event: problems.append(f"Uncaught: {event.error}"))
     context.route(ELSEWHERE, refuse)

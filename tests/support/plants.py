@@ -108,3 +108,4 @@ def sign_in(page, url, username, password=PASSWORD):
     page.get_by_label("Password").fill(password)
     page.get_by_role("button", name="Sign in", exact=True).click()
     page.get_by_role("button", name="Sign out").wait_for()
+    page.wait_for_load_state()
