@@ -94,7 +94,7 @@ services:
     <<: *application
     command: >-
       celery --app=paintledger.celery worker --queues=quick --hostname=quick@%h --concurrency=2
-      --without-gossip --without-mingle --without-heartbeat
+      --time-limit=600 --without-gossip --without-mingle --without-heartbeat
     healthcheck:
       <<: *patience
       test: celery --app=paintledger.celery inspect ping --timeout=10 --destination=quick@$$(hostname)
@@ -103,7 +103,7 @@ services:
     <<: *application
     command: >-
       celery --app=paintledger.celery worker --queues=slow --hostname=slow@%h --concurrency=2
-      --without-gossip --without-mingle --without-heartbeat
+      --time-limit=21600 --without-gossip --without-mingle --without-heartbeat
     volumes: ["backups:/var/backups/paintledger"]
     healthcheck:
       <<: *patience

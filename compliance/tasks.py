@@ -41,8 +41,7 @@ def sweep() -> None:
         recalculate.apply_async((plant_id,), expires=60)
     if settings.MAIL_ENABLED:
         for plant_id in announcing.plants_with_news():
-            # A mail server that hangs must not hold up a verdict.
-            announce.apply_async((plant_id,), expires=60, queue="slow")
+            announce.apply_async((plant_id,), expires=60)
 
 
 @shared_task(name="compliance.announce")
@@ -61,13 +60,6 @@ def sweep_uploads() -> None:
     for pk in Upload.objects.filter(state__in=BUSY).order_by("pk").values_list("pk", flat=True):
         work_on_upload.apply_async((pk,), expires=60)
     uploads.discard_old()
-
-
-def queue_upload(upload_id: int) -> None:
-    try:
-        work_on_upload.delay(upload_id)
-    except OperationalError:
-        logger.info("The broker is away, so the upload waits for the next sweep.")
 
 
 @receiver(committed)

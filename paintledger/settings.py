@@ -130,28 +130,34 @@ CELERY_TASK_ACKS_LATE = True
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
-# Each queue has its own worker, so that a long PDF never holds up a verdict.
-WORKER_QUEUES = ("quick", "slow")
+# Each queue has its own worker, so that a long PDF never holds up a verdict. A task that outlasts
+# its queue's seconds is killed, and counts as a failed attempt. docker-compose.yml has them too.
+WORKER_QUEUES = {"quick": 10 * 60, "slow": 6 * 3600}
 CELERY_TASK_DEFAULT_QUEUE = "quick"
-CELERY_TASK_ROUTES = {"reports.*": {"queue": "slow"}, "imports.*": {"queue": "slow"}}
+CELERY_TASK_ROUTES = {
+    tasks: {"queue": "slow"}
+    for tasks in (
+        "compliance.announce",  # A mail server can hang.
+        "imports.*",
+        "paintledger.back_up",
+        "records.*",
+        "reports.*",
+    )
+}
 CELERY_BEAT_SCHEDULE = {
-    "remind": {"task": "reports.remind_all", "schedule": 3600, "options": {"expires": 3600}},
-    # It only asks whether the night's backup is still to be made.
-    "backup": {
-        "task": "paintledger.back_up",
-        "schedule": 300,
-        "options": {"expires": 300, "queue": "slow"},
-    },
-    "seal": {
-        "task": "records.seal",
-        "schedule": 60,
-        "options": {"expires": 60, "queue": "slow"},
-    },
-    "drafts": {"task": "reports.sweep_drafts", "schedule": 30, "options": {"expires": 30}},
-    "packages": {"task": "reports.sweep_packages", "schedule": 60, "options": {"expires": 60}},
-    "compare": {"task": "reports.compare", "schedule": 60, "options": {"expires": 60}},
-    "uploads": {"task": "compliance.sweep_uploads", "schedule": 30, "options": {"expires": 30}},
-    "sweep": {"task": "compliance.sweep", "schedule": 30, "options": {"expires": 30}},
+    name: {"task": task, "schedule": seconds, "options": {"expires": seconds}}
+    for name, task, seconds in (
+        ("sweep", "compliance.sweep", 30),
+        ("uploads", "compliance.sweep_uploads", 30),
+        ("drafts", "reports.sweep_drafts", 30),
+        ("verifications", "records.sweep_verifications", 30),
+        ("packages", "reports.sweep_packages", 60),
+        ("compare", "reports.compare", 60),
+        ("seal", "records.seal", 60),
+        # It only asks whether the night's backup is still to be made.
+        ("backup", "paintledger.back_up", 300),
+        ("remind", "reports.remind_all", 3600),
+    )
 }
 
 # Backups

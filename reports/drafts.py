@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from compliance.recalculation import current_states
 from plants.models import Plant
+from records.background import MOST_ATTEMPTS
 from records.locks import Purpose, claiming
 from records.pdf import PdfUnavailableError
 from reports.documents import DOCUMENTS
@@ -23,7 +24,6 @@ from reports.signing.services import NotSignedError, Order, carried_out, sign
 logger = logging.getLogger(__name__)
 
 KEPT_FOR = timedelta(days=1)
-MOST_ATTEMPTS = 3
 BROKE_OFF = "It broke off three times. Ask the administrator to look at the server's log."
 
 

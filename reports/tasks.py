@@ -1,9 +1,7 @@
-import logging
 from functools import partial
 
 from celery import shared_task
 from django.conf import settings
-from kombu.exceptions import OperationalError
 
 from plants.models import Plant
 from records.models import Job
@@ -11,10 +9,8 @@ from records.retrying import attempt
 from reports import drafts
 from reports.audit import jobs
 from reports.due import reminding
-from reports.models import AuditPackage, Rendering, SignedReport
+from reports.models import SignedReport
 from reports.signing import watching
-
-logger = logging.getLogger(__name__)
 
 
 @shared_task(name="reports.render")
@@ -34,13 +30,6 @@ def compare() -> None:
     """Keeps the flags of signed reports up to date, for the dashboard and the list."""
     for plant in Plant.objects.filter(pk__in=SignedReport.objects.values("plant")):
         attempt(Job.COMPARING, plant.pk, partial(watching.bring_up_to_date, plant))
-
-
-def queue(rendering: Rendering) -> None:
-    try:
-        render.delay(rendering.pk)
-    except OperationalError:
-        logger.info("The broker is away, so the PDF waits for the next sweep.")
 
 
 @shared_task(name="reports.remind_all")
@@ -64,10 +53,3 @@ def make_package(package_id: int) -> None:
 def sweep_packages() -> None:
     for package_id in jobs.sweep():
         make_package.apply_async((package_id,), expires=60)
-
-
-def queue_package(package: AuditPackage) -> None:
-    try:
-        make_package.delay(package.pk)
-    except OperationalError:
-        logger.info("The broker is away, so the audit package waits for the next sweep.")

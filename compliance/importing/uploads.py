@@ -1,12 +1,12 @@
 """An upload waits in the database, so a lost message or a dead worker only delays it."""
 
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
-from django.db import DEFAULT_DB_ALIAS, connections, transaction
+from django.db import transaction
 from django.db.models import F, ProtectedError
 from django.utils import timezone
 
@@ -19,6 +19,7 @@ from plants.middleware import right_in
 from plants.models import Plant
 from records import originals
 from records.access import Right
+from records.background import MOST_ATTEMPTS, noting_progress
 from records.declaration import TABLES, table_names
 from records.faults import Fault, RefusedError
 from records.locks import Purpose, claiming
@@ -28,7 +29,6 @@ from records.reading.source import Source
 from records.recording import recording
 from records.vetoes import VetoedImportError
 
-MOST_ATTEMPTS = 3
 KEPT_FOR = timedelta(days=7)
 GAVE_UP = "Reading it broke off three times. Ask the administrator to look at the server's log."
 MOVED = "The records have changed since this was checked. Look at it again, and then confirm."
@@ -152,16 +152,11 @@ def _note(upload: Upload, **fields: Any) -> None:
 
 @contextmanager
 def _reporting(upload: Upload) -> Iterator[Progress]:
-    """By a connection of its own, or nobody would see it before the import had committed."""
-    with closing(connections.create_connection(DEFAULT_DB_ALIAS)) as other:
+    with noting_progress(upload) as note:
 
         def progress(source: Source) -> None:
             if (percent := int(100 * source.share_read)) != upload.percent_read:
                 upload.percent_read = percent
-                with other.cursor() as cursor:
-                    cursor.execute(
-                        "UPDATE compliance_upload SET percent_read = %s WHERE id = %s",
-                        [percent, upload.pk],
-                    )
+                note(percent_read=percent)
 
         yield progress

@@ -15,6 +15,7 @@ from compliance.models import Upload, UploadState
 from plants.models import Plant
 from plants.views.accounts import administrators_only
 from records.access import PlantRequest, Right, needs, require
+from records.background import queue
 from records.models import User
 
 #: A table's file up to this many bytes is read while the user waits.
@@ -94,7 +95,7 @@ def _start(found: Upload) -> HttpResponse:
     if weight <= SMALL and found.table != WHOLE_PLANT:
         uploads.work(found.pk)
     else:
-        tasks.queue_upload(found.pk)
+        queue(tasks.work_on_upload, found.pk)
     return redirect(found)
 
 

@@ -13,6 +13,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from paintledger.api.base import DayField, InstantField, PlantView, Strict
+from records.background import queue
 from reports import drafts, tasks
 from reports.documents import DOCUMENTS
 from reports.models import Rendering, SignedReport, Stage
@@ -92,7 +93,7 @@ class Drafts(PlantView):
         except ValueError as error:
             raise exceptions.ValidationError({"subject": str(error)}) from None
         rendering = drafts.ask_for(self.plant, sent["kind"], subject)
-        tasks.queue(rendering)
+        queue(tasks.render, rendering.pk)
         return Response(self.get_serializer(rendering).data, status.HTTP_202_ACCEPTED)
 
 

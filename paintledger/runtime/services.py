@@ -51,9 +51,16 @@ def workers(home: Home) -> list[Service]:
         Service(
             home,
             f"{queue}-worker",
-            [*CELERY, "worker", f"--queues={queue}", f"--hostname={queue}@%h", *flags],
+            [
+                *CELERY,
+                "worker",
+                f"--queues={queue}",
+                f"--hostname={queue}@%h",
+                f"--time-limit={seconds}",
+                *flags,
+            ],
         )
-        for queue in settings.WORKER_QUEUES
+        for queue, seconds in settings.WORKER_QUEUES.items()
     ]
 
 

@@ -3,10 +3,12 @@
 import logging
 import re
 from dataclasses import dataclass, field
+from datetime import timedelta
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
-from records.locks import Purpose, holding
+from records.locks import Purpose, claiming
 from records.models import Verification
 from records.sealing.checks import CHECKS, TamperedError, compare_seal
 from records.sealing.recomputing import check_chain, check_source
@@ -17,6 +19,8 @@ from records.snapshot import snapshot
 logger = logging.getLogger(__name__)
 
 FEWEST_DIGITS = 16
+#: A check that kills its worker, or outlasts its time limit, is not started over for ever.
+STARTED_OVER_FOR = timedelta(hours=1)
 
 
 @dataclass
@@ -55,19 +59,36 @@ def verify(plant_id: int | None = None, seal: tuple[int, str] | None = None) -> 
     return outcome
 
 
+def ask_for(plant_id: int, seal_number: int | None, seal_digest: str) -> Verification:
+    """Whoever asks for the same check meanwhile waits for the same outcome."""
+    wanted = {"plant_id": plant_id, "seal_number": seal_number, "seal_digest": seal_digest}
+    return unfinished().filter(**wanted).first() or Verification.objects.create(**wanted)
+
+
+def unfinished() -> QuerySet[Verification]:
+    return Verification.objects.filter(finished=None)
+
+
 def carry_out(verification_id: int) -> None:
-    """Does nothing if it has been done, so it may be queued more than once."""
-    with holding(Purpose.VERIFYING, 0):
-        asked = Verification.objects.filter(pk=verification_id, finished=None).first()
-        if not asked:
+    """Safe to call twice, at once too. If its worker dies, the next call starts over."""
+    with claiming(Purpose.VERIFYING, verification_id) as is_mine:
+        if not (is_mine and (asked := unfinished().filter(pk=verification_id).first())):
             return
-        seal = (asked.seal_number, asked.seal_digest) if asked.seal_number else None
-        try:
-            outcome = verify(asked.plant_id, seal)
-        except Exception:
-            logger.exception("%s failed.", asked)
-            asked.failed = True
-        else:
-            asked.passed, asked.difference = outcome.passed, str(outcome.difference or "")
+        if not asked.failed or timezone.now() - asked.queued < STARTED_OVER_FOR:
+            _attempt(asked)
         asked.finished = timezone.now()
         asked.save()
+
+
+def _attempt(asked: Verification) -> None:
+    # Failed until it is through, so that an attempt which kills its worker leaves a trace.
+    asked.failed = True
+    asked.save()
+    seal = (asked.seal_number, asked.seal_digest) if asked.seal_number else None
+    try:
+        outcome = verify(asked.plant_id, seal)
+    except Exception:
+        logger.exception("%s failed.", asked)
+    else:
+        asked.failed = False
+        asked.passed, asked.difference = outcome.passed, str(outcome.difference or "")

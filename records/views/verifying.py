@@ -1,23 +1,14 @@
 """The page on which any member has the plant's records checked against their seals."""
 
-import logging
-from datetime import timedelta
-
 from django import forms
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
-from kombu.exceptions import OperationalError
 
 from records import tasks
 from records.access import AnyPlant, PlantRequest, Right, needs
+from records.background import queue
 from records.models import Verification
-from records.sealing.verifying import FEWEST_DIGITS, read_digest
-
-logger = logging.getLogger(__name__)
-
-#: After so long without an outcome, its message may have been lost.
-QUEUED_AGAIN_AFTER = timedelta(minutes=1)
+from records.sealing.verifying import FEWEST_DIGITS, ask_for, read_digest
 
 
 class SealForm(forms.Form):
@@ -44,27 +35,15 @@ class SealForm(forms.Form):
 
 @needs(to_write=Right.READ)
 def verify(request: PlantRequest, plant: AnyPlant) -> HttpResponse:
-    own = Verification.objects.filter(plant_id=plant.pk)
     form = SealForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
-        asked = own.filter(finished=None, **form.cleaned_data).first()
-        if not asked:
-            asked = Verification.objects.create(plant_id=plant.pk, **form.cleaned_data)
-            _queue(asked)
+        asked = ask_for(plant.pk, **form.cleaned_data)
+        queue(tasks.verify, asked.pk)
         return redirect(f"{request.path}?check={asked.pk}")
 
     # Each visitor follows the check that they asked for, since it may be of their own seal.
+    own = Verification.objects.filter(plant_id=plant.pk)
     wanted = request.GET.get("check", "")
     shown = (own.filter(pk=wanted) if wanted.isdecimal() and len(wanted) < 19 else own).first()
-    if shown and not shown.finished and timezone.now() - shown.queued > QUEUED_AGAIN_AFTER:
-        own.filter(pk=shown.pk).update(queued=timezone.now())
-        _queue(shown)
     template = "records/_verification.html" if request.htmx else "records/verify.html"
     return render(request, template, {"section": "history", "form": form, "check": shown})
-
-
-def _queue(verification: Verification) -> None:
-    try:
-        tasks.verify.apply_async((verification.pk,), queue="slow")
-    except OperationalError:
-        logger.info("The broker is away. The page that waits for the check queues it again.")

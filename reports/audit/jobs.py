@@ -3,31 +3,39 @@
 import logging
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing
-from datetime import timedelta
+from datetime import date, timedelta
 from functools import partial
 
 import msgspec
-from django.db import DEFAULT_DB_ALIAS, connections, transaction
+from django.db import transaction
 from django.utils import timezone
 
-from records.locks import Purpose, holding
+from plants.models import Plant
+from records.background import MOST_ATTEMPTS, noting_progress
+from records.locks import Purpose, claiming
+from records.originals import BYTES_PER_PART
 from reports.audit.package import write_package
 from reports.audit.period import NoMonthsError
-from reports.drafts import KEPT_FOR, MOST_ATTEMPTS
+from reports.drafts import KEPT_FOR
 from reports.models import AuditPackage, AuditPackagePart
 
 logger = logging.getLogger(__name__)
 
-BYTES_PER_PART = 4 << 20
 LOST_AFTER = timedelta(seconds=20)
+
+
+def ask_for(plant: Plant, first_day: date, last_day: date) -> AuditPackage:
+    """Whoever asks for the same days meanwhile waits for the same package."""
+    days = {"plant": plant, "first_day": first_day, "last_day": last_day}
+    waiting = AuditPackage.objects.filter(finished=None, **days).first()
+    return waiting or AuditPackage.objects.create(**days)
 
 
 def make(package_id: int) -> None:
     """Safe to call twice, at once too. If its worker dies, the next call starts over."""
-    with holding(Purpose.PACKAGING, package_id):
+    with claiming(Purpose.PACKAGING, package_id) as is_mine:
         row = AuditPackage.objects.filter(pk=package_id, finished=None)
-        if not (package := row.select_related("plant").first()):
+        if not (is_mine and (package := row.select_related("plant").first())):
             return
         if package.attempts >= MOST_ATTEMPTS:
             row.update(finished=timezone.now(), error="It broke off three times.")
@@ -57,18 +65,14 @@ def content_of(package: AuditPackage) -> Iterator[bytes]:
 
 
 def _make(package: AuditPackage) -> None:
-    # The records are read in one transaction, from which no progress could be seen.
-    aside = connections.create_connection(DEFAULT_DB_ALIAS)
-
-    def note(percent: int, step: str) -> None:
-        with aside.cursor() as cursor:
-            cursor.execute(
-                "UPDATE reports_auditpackage SET percent_done = %s, step = %s WHERE id = %s",
-                [percent, step, package.pk],
-            )
-
-    with closing(aside), tempfile.TemporaryFile() as file:
-        missing = write_package(package.plant, package.first_day, package.last_day, file, note)
+    with noting_progress(package) as note, tempfile.TemporaryFile() as file:
+        missing = write_package(
+            package.plant,
+            package.first_day,
+            package.last_day,
+            file,
+            lambda percent, step: note(percent_done=percent, step=step),
+        )
         package.size, package.missing = file.tell(), msgspec.to_builtins(missing)
         file.seek(0)
         with transaction.atomic():

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 from compliance.months import month_states
 from plants.models import Plant
 from records.access import PlantRequest, Right, needs
+from records.background import queue
 from records.forms import PeriodForm
 from reports import tasks
 from reports.audit import jobs
@@ -26,10 +27,8 @@ def packages(request: PlantRequest, plant: Plant) -> HttpResponse:
     form = PeriodForm(request.POST or None, initial=initial)
     if form.is_valid():
         if chosen := states_in(states, **form.cleaned_data):
-            days = {"first_day": chosen[0].first_day, "last_day": chosen[-1].last_day}
-            asked = AuditPackage.objects.filter(plant=plant, finished=None, **days).first()
-            if not asked:
-                tasks.queue_package(asked := AuditPackage.objects.create(plant=plant, **days))
+            asked = jobs.ask_for(plant, chosen[0].first_day, chosen[-1].last_day)
+            queue(tasks.make_package, asked.pk)
             return redirect("reports:audit_package", plant.pk, asked.pk)
         form.add_error(None, "None of the plant's months lies in this period.")
     made = AuditPackage.objects.filter(plant=plant).defer("missing")

@@ -11,6 +11,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from plants.models import Plant
 from records.access import PlantRequest
+from records.background import queue
 from reports import drafts, tasks
 from reports.documents import DOCUMENTS
 from reports.models import Rendering, Stage
@@ -19,7 +20,7 @@ from reports.models import Rendering, Stage
 def start(request: PlantRequest, plant: Plant, kind: str, subject: str) -> HttpResponse:
     """What a document's own view answers a request for its draft with."""
     rendering = drafts.ask_for(plant, kind, subject)
-    tasks.queue(rendering)
+    queue(tasks.render, rendering.pk)
     if request.htmx:
         return _progress(request, plant, rendering)
     return redirect("reports:progress", plant.pk, rendering.pk)

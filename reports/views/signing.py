@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 from plants.models import Plant
 from records import xlsx
 from records.access import PlantRequest, Right, needs
+from records.background import queue
 from records.models import User
 from reports import drafts, tasks
 from reports.documents import DOCUMENTS
@@ -26,7 +27,7 @@ def sign(request: PlantRequest, plant: Plant, kind: str) -> HttpResponse:
     form = SigningForm(request.POST or None, user, panel.content, panel.next_version)
     if user.has_usable_password() and not panel.is_waiting and form.is_valid():
         rendering = drafts.ask_for(plant, kind, panel.content.subject, form.order())
-        tasks.queue(rendering)
+        queue(tasks.render, rendering.pk)
         return redirect("reports:progress", plant.pk, rendering.pk)
     context = {"panel": panel, "form": form, "section": "reports"}
     return render(request, "reports/signing/sign.html", context)

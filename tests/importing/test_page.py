@@ -24,6 +24,7 @@ from materials.models import Usage
 from monitoring.models import Reading
 from plants.models import Membership, Plant
 from records.access import Right
+from records.background import MOST_ATTEMPTS
 from records.models import FilePart, Import, StoredFile, User, Way
 from records.reading.guessing import guess_table
 from records.reading.source import Source
@@ -204,7 +205,7 @@ def test_a_large_file_whose_message_was_lost_is_found_by_the_sweep(db, tmp_path,
 def test_a_file_that_keeps_breaking_off_is_given_up(plant, staff, monkeypatch):
     url = send_large(staff, plant)
     monkeypatch.setattr(trying, "import_table", lambda *_, **__: 1 / 0)
-    for _ in range(uploads.MOST_ATTEMPTS):
+    for _ in range(MOST_ATTEMPTS):
         with pytest.raises(ZeroDivisionError):
             uploads.work(Upload.objects.get().pk)
     uploads.work(Upload.objects.get().pk)

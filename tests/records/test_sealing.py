@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from datetime import UTC, date, datetime
+import sys
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
@@ -282,6 +283,29 @@ def page_after_check(client, plant, **seal):
     assert "Checking the records" in words(client.get(asked.url))
     tasks.verify(Verification.objects.first().pk)
     return words(client.get(asked.url))
+
+
+def test_a_lost_check_is_found_by_the_sweep_with_no_page_open(plant, monkeypatch, settings):
+    client_for(plant, "auditor").post(reverse("records:verify", args=[plant.pk]))
+    monkeypatch.setattr(tasks.verify, "apply_async", lambda args, **_: tasks.verify(*args))
+    tasks.sweep_verifications()
+    assert Verification.objects.exclude(finished=None).get().failed is False
+    scheduled = {each["task"] for each in settings.CELERY_BEAT_SCHEDULE.values()}
+    assert tasks.sweep_verifications.name in scheduled
+
+
+@pytest.mark.parametrize(("minutes_since_asked", "is_given_up"), [(5, False), (61, True)])
+def test_a_check_that_killed_its_worker_starts_over_for_an_hour(
+    plant, monkeypatch, minutes_since_asked, is_given_up
+):
+    queued = timezone.now() - timedelta(minutes=minutes_since_asked)
+    asked = Verification.objects.create(plant_id=plant.pk, queued=queued)
+    with monkeypatch.context() as patch:
+        patch.setattr("records.sealing.verifying.check_chain", sys.exit)
+        with pytest.raises(SystemExit):
+            tasks.verify(asked.pk)
+    tasks.verify(asked.pk)
+    assert Verification.objects.exclude(finished=None).get().failed == is_given_up
 
 
 def test_the_page_tells_nothing_of_another_plant(plant):

@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from decimal import Decimal
 
+import psutil
 import psycopg
 import pytest
 from redis import RedisError
@@ -109,6 +110,19 @@ def test_a_worker_killed_in_a_recalculation_stores_nothing_and_entry_goes_on(rig
     eventually(rig.is_current)
     assert (rig.liters(), rig.emitted()) == (1070, before + kg(1070))
     assert WAITING not in rig.open().text
+
+
+def test_a_recalculation_that_hangs_is_killed_counted_and_frees_its_queue(rig):
+    with rig.frozen("serve-beat"), rig.barrier_before_writing(AFTER_THE_RESULT) as reached:
+        rig.database.execute("UPDATE materials_formulation SET voc_pct = 41")
+        # A limit on the message stands in for the worker's own, which is too long to wait for.
+        rig.celery.send_task("compliance.recalculate", (1,), ignore_result=True, time_limit=1)
+        backend = reached()
+        eventually(lambda: not rig.count(f"pg_stat_activity WHERE pid = {backend}"))
+        assert rig.value("SELECT attempts FROM records_setback") == 1
+
+    rig.sweep_until(rig.is_current)
+    assert "--time-limit=600" in psutil.Process(rig.pid(QUICK)).cmdline()
 
 
 def test_a_failing_recalculation_stops_and_a_manager_starts_it_again(rig):

@@ -2,10 +2,12 @@ import runpy
 from importlib.util import find_spec
 
 import pytest
+import yaml
 from django.db.backends.postgresql.client import DatabaseClient
 
 from paintledger.celery import app
 from paintledger.runtime import StartupError
+from tests.support.compose import PROJECT
 
 
 @pytest.fixture
@@ -83,7 +85,20 @@ def test_a_bad_variable_is_named_and_no_password_is_shown(settings_with, name, v
 
 @pytest.mark.parametrize(
     ("task", "queue"),
-    [("compliance.sweep", "quick"), ("reports.render", "slow"), ("imports.work", "slow")],
+    [
+        ("compliance.sweep", "quick"),
+        ("compliance.announce", "slow"),
+        ("imports.work", "slow"),
+        ("paintledger.back_up", "slow"),
+        ("records.verify", "slow"),
+        ("reports.render", "slow"),
+    ],
 )
 def test_slow_work_has_its_own_queue(task, queue):
     assert app.amqp.router.route({}, task)["queue"].name == queue
+
+
+def test_the_compose_file_gives_each_worker_its_time_limit(settings):
+    services = yaml.safe_load((PROJECT / "docker-compose.yml").read_text())["services"]
+    for queue, seconds in settings.WORKER_QUEUES.items():
+        assert f"--time-limit={seconds}" in services[f"{queue}-worker"]["command"].split()
