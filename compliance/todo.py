@@ -9,7 +9,6 @@ from django.urls import reverse
 from django.utils.formats import date_format
 
 from compliance import attesting
-from compliance.checklist import has_verdict, unfinished_steps
 from compliance.closing.guard import reopening_url
 from compliance.closing.services import obstacle
 from compliance.deviations.entries import Entry, entries
@@ -18,6 +17,7 @@ from compliance.inventory import permits
 from compliance.mending import mending_url
 from compliance.months import MonthState
 from compliance.practices.reading import plans_in_force
+from compliance.setup.checklist import has_verdict, unfinished_steps
 from monitoring.checks import standings
 from plants.models import ClosedMonth, Plant
 from rules.findings import Finding, FindingKind

@@ -6,9 +6,9 @@ from typing import cast
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from materials import filled_in, movements, stock
 from materials.cells import CasNumber, ShareByWeight
 from materials.models import Constituent, Formulation, Material, PlantHap, Recovery, Usage
+from materials.usage_files import filled_in, movements, stock
 from plants.models import Plant
 from records.access import AnyPlant, Right
 from records.cells import suggesting

@@ -15,10 +15,9 @@ from panels.models import (
     RunMaterial,
     StackRun,
 )
-from plants.tables import OPTIONAL_NAME
 from records.access import AnyPlant
 from records.cells import suggesting
-from records.columns import Declared
+from records.columns import OPTIONAL_NAME, Declared
 from records.declaration import Conflict, Record, Section, Table, register
 from records.lookup import Lookup
 

@@ -4,21 +4,12 @@ from typing import Any, cast
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils import timezone
 
+from plants.access import right_in
 from plants.models import Plant
-from records.access import Needs, PlantRequest, Right, require
+from records.access import Needs, PlantRequest, require
 from records.models import User
 
 SAFE_METHODS = {"GET", "HEAD", "OPTIONS"}
-
-
-def right_in(plant: Plant, user: User) -> Right | None:
-    """What the user may do in the plant today, on a page or through the API."""
-    if not user.is_active:
-        return None
-    if user.is_superuser:
-        return Right.MANAGE
-    membership = plant.memberships.filter(user=user).first()
-    return membership.right if membership and not membership.has_ended else None
 
 
 class PlantAccessMiddleware:

@@ -25,6 +25,9 @@ class Declared:
     kept: bool = False
 
 
+OPTIONAL_NAME = Declared("name", kept=True)
+
+
 class Column:
     def __init__(self, model: type[models.Model], declared: Declared) -> None:
         self.name, self.kept = declared.name, declared.kept

@@ -18,7 +18,7 @@ from records.access import AnyPlant
 from records.cells import Day, Instant, Number, Text
 from records.declaration import BULK_TABLES, ROW_ID, TABLES, Table
 from records.lookup import Lookup
-from records.sheets import clean, shield
+from records.shielding import clean, shield
 from records.snapshot import snapshot
 from rules.timeline import Span
 

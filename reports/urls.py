@@ -26,6 +26,19 @@ register_converter(HalfConverter, "half")
 
 app_name = "reports"
 
+notification_pages = [
+    path("", notifications.index, name="notifications"),
+    *(
+        path(route, notifications.page, {"kind": kind}, name=kind)
+        for route, kind in (
+            ("initial/", "initial_notification"),
+            ("compliance-status/", "nocs"),
+            ("compliance-status/<int:pk>/", "nocs"),
+            ("test-notice/<int:pk>/", "test_notice"),
+            ("test-report/<int:pk>/", "test_report"),
+        )
+    ),
+]
 urlpatterns = [
     path("", semiannual.index, name="index"),
     path("semiannual/<half:half>/", semiannual.semiannual, name="semiannual"),
@@ -44,7 +57,7 @@ urlpatterns = [
     path("signed/<int:pk>/submit/", signed.submit, name="submit"),
     path("submissions/<int:pk>/receipt/", signed.add_receipt, name="add_receipt"),
     path("submissions/<int:pk>/remove/", signed.remove_submission, name="remove_submission"),
-    path("notifications/", include(notifications.urlpatterns)),
+    path("notifications/", include(notification_pages)),
     path("audit/", audit.packages, name="audit"),
     path("audit/<int:pk>/", audit.package, name="audit_package"),
     path("audit/<int:pk>/download/", audit.download, name="audit_download"),

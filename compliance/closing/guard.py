@@ -15,7 +15,7 @@ from django.utils import timezone
 from django.utils.text import get_text_list
 
 from compliance.closing.figures import Figures, differing
-from compliance.closing.touching import signed_reports
+from compliance.closing.signed import signed_reports
 from compliance.models import EnteredDeviation
 from compliance.models.writing import CAUSE_AND_ACTIONS
 from compliance.months import MonthState, month_states

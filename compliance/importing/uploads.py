@@ -11,11 +11,11 @@ from django.db.models import F, ProtectedError
 from django.utils import timezone
 
 from compliance.importing.report import WHOLE_PLANT, Report
-from compliance.importing.trying import Trial, latest_change
+from compliance.importing.trial import Trial, latest_change
 from compliance.models import Upload, UploadState
 from compliance.models.uploads import BUSY
+from plants.access import right_in
 from plants.importing import Progress
-from plants.middleware import right_in
 from plants.models import Plant
 from records import originals
 from records.access import Right

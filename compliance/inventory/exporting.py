@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from compliance.inventory.selection import Selection
 from records import xlsx
-from records.sheets import shield
+from records.shielding import shield
 
 _PLACES = 9
 

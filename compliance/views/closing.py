@@ -11,7 +11,7 @@ from django.shortcuts import redirect, render
 
 from compliance import attesting
 from compliance.closing import services
-from compliance.closing.touching import signed_reports
+from compliance.closing.signed import signed_reports
 from compliance.deviations.reading import deviations_in
 from compliance.verdicts import verdicts_of
 from materials.grid.layout import left_blank

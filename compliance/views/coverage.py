@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from compliance.coverage import MONTHS_LOOKED_BACK, cover_url, plant_coverage
+from compliance.setup.coverage import MONTHS_LOOKED_BACK, cover_url, plant_coverage
 from plants.models import Plant
 from records.access import PlantRequest
 from records.declaration import Section

@@ -8,10 +8,10 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from compliance.checklist import checklist
 from compliance.months import month_states
-from compliance.shop_form import ShopForm
-from compliance.typical_shop import build_shop, has_equipment
+from compliance.setup.checklist import checklist
+from compliance.setup.forms import ShopForm
+from compliance.setup.typical_shop import build_shop, has_equipment
 from plants.models import Plant
 from records.access import PlantRequest, Right, needs
 from records.declaration import Section

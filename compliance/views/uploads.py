@@ -12,8 +12,8 @@ from compliance.importing import uploads
 from compliance.importing.forms import MendForm, SendForm
 from compliance.importing.report import WHOLE_PLANT, count_rows, notice_rows
 from compliance.models import Upload, UploadState
+from plants.access import administrators_only
 from plants.models import Plant
-from plants.views.accounts import administrators_only
 from records.access import PlantRequest, Right, needs, require
 from records.background import queue
 from records.models import User

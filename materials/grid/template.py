@@ -1,13 +1,13 @@
-"""The month's grid as a workbook to fill in. `materials.filled_in` reads it back."""
+"""The month's grid as a workbook to fill in. `materials.usage_files.filled_in` reads it back."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
-from materials.filled_in import COMPARISON, ROLES
 from materials.grid.cells import Section
 from materials.grid.layout import Grid
 from materials.models import Material
+from materials.usage_files.filled_in import COMPARISON, ROLES
 from plants.models import Plant
 from records import blanks, xlsx
 from rules.periods import add_months

@@ -11,8 +11,8 @@ from django.views.decorators.http import require_safe
 
 from materials.forms import FormulationForm
 from materials.models import Formulation, Material
+from materials.presenting import MaterialData
 from materials.services import save_formulation
-from materials.sheets import MaterialData
 from plants.models import Plant
 from records.access import PlantRequest, Right, needs
 from records.declaration import TABLES

@@ -16,7 +16,7 @@ from records.reading import limits
 from records.reading.conventions import Conventions
 from records.reading.grid import Line, check_size
 from records.reading.layout import UNDER_NO_HEADING, Layout
-from records.sheets import clean
+from records.shielding import clean
 from records.spellings import quoted
 from records.spellings.words import plain
 

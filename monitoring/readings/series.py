@@ -9,7 +9,7 @@ from monitoring.readings.layout import QUALITY, VALUE
 from monitoring.readings.values import is_unit
 from records.faults import Did, Remarks
 from records.reading.layout import Heading, Layout
-from records.sheets import clean
+from records.shielding import clean
 from records.spellings.numbers import numbers_in
 from records.spellings.times import read_zone
 from records.spellings.words import plain, squeezed

@@ -9,7 +9,7 @@ from itertools import pairwise
 from records.faults import Did, Remarks
 from records.reading.conventions import Conventions
 from records.reading.grid import SECONDS_PER_DAY
-from records.sheets import clean
+from records.shielding import clean
 from records.spellings.dates import is_date_alone
 from records.spellings.times import Stamp, read_stamp
 from records.spellings.words import plain

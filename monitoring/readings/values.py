@@ -6,7 +6,7 @@ from decimal import Context, Decimal
 from monitoring.models import Monitor
 from records.faults import Did, Remarks
 from records.reading.conventions import Conventions, OtherConventionError
-from records.sheets import clean
+from records.shielding import clean
 from records.spellings import quoted, read_flag
 from records.spellings.numbers import LARGEST_NUMBER, split_unit
 from records.spellings.words import plain

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from monitoring.event_form import EventForm
+from monitoring.forms import EventForm
 from monitoring.models import Event
 from plants.models import Plant
 from records.access import PlantRequest, Right, needs

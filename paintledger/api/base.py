@@ -14,7 +14,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from paintledger.api.protocol import LARGEST_BODY, TooLarge
-from plants.middleware import right_in
+from plants.access import right_in
 from plants.models import ApiToken, Plant
 from records import spellings
 from records.access import Right

@@ -28,7 +28,7 @@ from records.merging import Mode
 from records.models import Import
 from records.reading.recipe import Recipe
 from records.reading.source import Source
-from records.sheets import shield
+from records.shielding import shield
 
 MOST_ROWS = 50_000
 _MODES = {"refuse": Mode.CAUTIOUS, "add": Mode.ADD, "replace": Mode.REPLACE}

@@ -10,12 +10,12 @@ from rest_framework.generics import ListAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from compliance.document import month_row, result_row
 from compliance.months import MonthState
 from compliance.recalculation import current_states
+from compliance.results_document import month_row, result_row
 from compliance.verdicts import verdicts_of
 from paintledger.api.base import DayField, MonthField, PlantView, Strict
-from plants.middleware import right_in
+from plants.access import right_in
 from plants.models import Plant
 from records.models import User
 from rules.terms import Standard, Status

@@ -5,7 +5,7 @@ from django.views.decorators.http import require_safe
 
 from paintledger.backups import nightly
 from paintledger.models import NightlyBackup
-from plants.views.accounts import administrators_only
+from plants.access import administrators_only
 
 TURNS_SHOWN = 30
 

@@ -6,9 +6,9 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from plants import role_changes
+from plants.access import administrators_only
 from plants.models import SignInEvent
 from plants.models.sign_ins import REFUSALS
-from plants.views.accounts import administrators_only
 
 PAGE_SIZE = 50
 

@@ -1,16 +1,14 @@
 """The first administrator, and the pages on which administrators keep accounts."""
 
-from collections.abc import Callable
 from copy import copy
-from typing import Any, cast
+from typing import cast
 
 from allauth.account.utils import perform_login
 from allauth.mfa.models import Authenticator
 from allauth.socialaccount.models import SocialAccount
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth.decorators import login_not_required, user_passes_test
-from django.core.exceptions import PermissionDenied
+from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -18,19 +16,11 @@ from django.utils.crypto import constant_time_compare
 from django.views.decorators.http import require_POST, require_safe
 
 from plants import accounts
+from plants.access import administrators_only
 from plants.forms import FirstAdministratorForm, UserForm
 from records.locks import Purpose, lock
 from records.models import User
 from records.recording import recording_page
-
-
-def _is_administrator(user: Any) -> bool:
-    if not user.is_superuser:
-        raise PermissionDenied("Only an administrator can do that.")
-    return True
-
-
-administrators_only: Callable[..., Any] = user_passes_test(_is_administrator)
 
 
 @login_not_required

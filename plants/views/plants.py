@@ -9,9 +9,9 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from plants import template
+from plants import blank_workbook
+from plants.access import administrators_only
 from plants.models import Plant
-from plants.views.accounts import administrators_only
 from records import xlsx
 from records.declaration import TABLES
 from records.forms import RecordForm
@@ -63,4 +63,4 @@ def new_plant(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def plant_template(request: HttpRequest) -> FileResponse:
-    return xlsx.download(template.new_plant_template(), template.FILENAME)
+    return xlsx.download(blank_workbook.new_plant_template(), blank_workbook.FILENAME)

@@ -12,7 +12,7 @@ from records.access import AnyPlant
 from records.history.entries import describe
 from records.history.fields import Difference
 from records.models import Change
-from records.sheets import shield
+from records.shielding import shield
 
 BATCH = 1000
 #: A workbook is built in memory while its reader waits. CSV has no such limit.

@@ -13,7 +13,7 @@ from records.reading.layout import Heading, Layout, Vocabulary
 from records.reading.recipe import IGNORED, Recipe
 from records.reading.source import Source
 from records.reading.text import Likeness
-from records.sheets import clean
+from records.shielding import clean
 from records.spellings import quoted
 from records.spellings.words import plain, squeezed
 

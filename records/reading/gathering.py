@@ -15,7 +15,7 @@ from records.reading.layout import UNDER_NO_HEADING, Heading, Layout
 from records.reading.periods import WHEN_MADE
 from records.reading.recipe import ACROSS
 from records.reading.rows import Row
-from records.sheets import clean
+from records.shielding import clean
 from records.spellings.dates import MONTHS
 from records.spellings.numbers import numbers_in
 from records.spellings.units import find_unit

@@ -16,7 +16,7 @@ from records.reading.grid import Grid
 from records.reading.proposing import vocabulary_of
 from records.reading.recipe import ACROSS
 from records.reading.source import Source
-from records.sheets import clean
+from records.shielding import clean
 from records.spellings.words import squeezed
 
 ROWS_TRIED, CELLS_TRIED, SHEETS_TRIED = 15, 30, 8

@@ -12,9 +12,9 @@ from django.utils.text import capfirst
 
 from compliance.closing.drift import Drift, drift_of
 from compliance.deviations.reading import Entry
-from compliance.document import results_document
 from compliance.models import Deviation
 from compliance.months import MonthState
+from compliance.results_document import results_document
 from compliance.verdicts import Verdict, verdicts_of
 from panels.models import PerformanceTest
 from records import exporting
@@ -23,7 +23,7 @@ from records.history import changes_in
 from records.history.exporting import csv_lines
 from records.history.recalling import Recalled, noun_of
 from records.models import Attachment
-from records.sheets import shield
+from records.shielding import shield
 from reports.audit import paragraphs
 from reports.audit.archive import Archive, safe_name
 from reports.audit.missing import Missing

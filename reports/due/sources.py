@@ -7,7 +7,7 @@ from datetime import date
 from compliance.months import MonthState, month_states
 from plants.models import Plant
 from records.declaration import url_of
-from reports.due import filings, routine, testing
+from reports.due import filings, performance, routine
 from reports.due.items import Item
 from reports.mma import due as mma
 
@@ -15,7 +15,7 @@ from reports.mma import due as mma
 SOURCES: list[Callable[[Plant, list[MonthState]], Iterable[Item]]] = [
     filings.semiannual_reports,
     filings.initial_notification,
-    testing.around_tests,
+    performance.around_tests,
     mma.reports_due,
     mma.notices_due,
     routine.entries,

@@ -7,7 +7,7 @@ from datetime import date, datetime
 from django.db.models import Min, QuerySet
 from django.urls import reverse
 
-from compliance.closing.touching import Signed
+from compliance.closing.signed import Signed
 from plants.models import Plant
 from reports.models import SignedReport
 

@@ -2,7 +2,6 @@
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
-from django.urls import path
 from django.views.decorators.http import require_safe
 
 from panels.models import PlannedTest
@@ -52,18 +51,3 @@ def page(request: PlantRequest, plant: Plant, kind: str, pk: int | None = None) 
         "section": "reports",
     }
     return render(request, f"reports/notifications/{kind}.html", context)
-
-
-urlpatterns = [
-    path("", index, name="notifications"),
-    *(
-        path(route, page, {"kind": kind}, name=kind)
-        for route, kind in (
-            ("initial/", "initial_notification"),
-            ("compliance-status/", "nocs"),
-            ("compliance-status/<int:pk>/", "nocs"),
-            ("test-notice/<int:pk>/", "test_notice"),
-            ("test-report/<int:pk>/", "test_report"),
-        )
-    ),
-]

@@ -9,8 +9,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from compliance.coverage import plant_coverage
 from compliance.recalculation import current_states
+from compliance.setup.coverage import plant_coverage
 from rules.cover import Basis
 from rules.retests import Exemption, RetestStatus, next_test_due, retests
 from tests.support.booth import import_booth, more

@@ -3,8 +3,8 @@
 import pytest
 from django.urls import reverse
 
-from compliance.checklist import checklist, unfinished_steps
 from compliance.recalculation import recalculate
+from compliance.setup.checklist import checklist, unfinished_steps
 from plants.models import Device, Group, Operation, Zone
 from records.declaration import TABLES, all_conflicts
 from records.models import Change

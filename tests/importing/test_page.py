@@ -17,7 +17,7 @@ from playwright.sync_api import expect
 
 from compliance import tasks
 from compliance.closing.services import close
-from compliance.importing import trying, uploads
+from compliance.importing import trial, uploads
 from compliance.models import Upload
 from compliance.recalculation import recalculate
 from materials.models import Usage
@@ -204,7 +204,7 @@ def test_a_large_file_whose_message_was_lost_is_found_by_the_sweep(db, tmp_path,
 
 def test_a_file_that_keeps_breaking_off_is_given_up(plant, staff, monkeypatch):
     url = send_large(staff, plant)
-    monkeypatch.setattr(trying, "import_table", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(trial, "import_table", lambda *_, **__: 1 / 0)
     for _ in range(MOST_ATTEMPTS):
         with pytest.raises(ZeroDivisionError):
             uploads.work(Upload.objects.get().pk)
@@ -222,7 +222,7 @@ def test_progress_is_committed_while_the_import_is_not(transactional_db, tmp_pat
         seen.append(connection.in_atomic_block)
         raise ZeroDivisionError
 
-    monkeypatch.setattr(trying, "import_table", refuse)
+    monkeypatch.setattr(trial, "import_table", refuse)
     with pytest.raises(ZeroDivisionError):
         uploads.work(Upload.objects.get().pk)
     assert (seen, Upload.objects.get().percent_read) == ([True], 42)

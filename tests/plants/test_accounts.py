@@ -6,8 +6,8 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
+from plants.access import right_in
 from plants.accounts import first_administrator_path, grant
-from plants.middleware import right_in
 from plants.models import Plant
 from records.models import Change, User, Way
 from records.recording import recording

@@ -13,8 +13,8 @@ from django.urls import reverse
 from python_calamine import CalamineWorkbook
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
+from plants.blank_workbook import SHEETS, new_plant_template
 from plants.models import Plant
-from plants.template import SHEETS, new_plant_template
 from records.cells import Choice
 from records.declaration import TABLES
 from records.lookup import Lookup

@@ -4,9 +4,9 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from compliance.document import results_document
 from compliance.inventory.permits import standings
 from compliance.recalculation import current_states
+from compliance.results_document import results_document
 from compliance.verdicts import CHANGED, Verdict, verdicts_of
 from paintledger.management.plants import plant_called
 from records.formatting import digits_to_tell_apart, figure

@@ -7,8 +7,8 @@ from django.core.management import BaseCommand, CommandError
 from materials.grid.layout import month_to_enter
 from materials.grid.template import month_template
 from paintledger.management.plants import plant_called
+from plants.blank_workbook import new_plant_template
 from plants.switcher import MonthSwitcher
-from plants.template import new_plant_template
 from records.spellings import read_month
 
 

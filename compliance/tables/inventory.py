@@ -8,7 +8,7 @@ from plants.models import Operation
 from records.access import Right
 from records.cells import Text
 from records.columns import Declared
-from records.declaration import Section, Table
+from records.declaration import Section, Table, register
 from records.lookup import Lookup
 
 
@@ -34,6 +34,7 @@ class OperationCodes(Text):
         return CodeBoxes(choices=[(each.code, str(each)) for each in lookup.all(Operation)])
 
 
+@register
 class PurgeRecoveryTable(Table[PurgeRecovery]):
     name = "purge_recovery"
     model = PurgeRecovery
@@ -48,6 +49,7 @@ class PurgeRecoveryTable(Table[PurgeRecovery]):
     )
 
 
+@register
 class VehicleCountTable(Table[VehicleCount]):
     name = "vehicles"
     model = VehicleCount
@@ -58,6 +60,7 @@ class VehicleCountTable(Table[VehicleCount]):
     about = "The vehicles coated in each month, for a permit's limits per vehicle."
 
 
+@register
 class PermitLimitTable(Table[PermitLimit]):
     name = "permit_limits"
     model = PermitLimit
@@ -82,10 +85,3 @@ class PermitLimitTable(Table[PermitLimit]):
         "Results, and are in no federal report."
     )
     listed = ("permit_limit", "name", "pollutant", "limit", "unit", "period", "start", "end")
-
-
-IN_LOADING_ORDER: tuple[type[Table[Any]], ...] = (
-    PurgeRecoveryTable,
-    VehicleCountTable,
-    PermitLimitTable,
-)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from compliance.coverage import PlantCoverage, cover_url
+from compliance.setup.coverage import PlantCoverage, cover_url
 from plants.models import Plant
 from records.declaration import TABLES
 from rules.cover import Cover

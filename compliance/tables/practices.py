@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
-from typing import Any, ClassVar, TypeVar
+from typing import ClassVar, TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, QuerySet
@@ -13,7 +13,7 @@ from compliance.models import EnteredDeviation
 from compliance.models.practices import InspectedItem, Inspection, Outcome, PlanItem, PracticePlan
 from records.access import AnyPlant, Right
 from records.columns import Declared
-from records.declaration import Conflict, Section, Table, Values
+from records.declaration import Conflict, Section, Table, Values, register
 from records.lookup import Lookup
 from records.models import Import
 from rules.deviations.terms import DeviationKind
@@ -36,6 +36,7 @@ class ReferencedTable(Table[Referenced]):
         record.code = record.code or f"{self.prefix}-{secrets.token_hex(4).upper()}"
 
 
+@register
 class PlanTable(ReferencedTable[PracticePlan]):
     name = "practice_plans"
     model = PracticePlan
@@ -66,6 +67,7 @@ class PlanTable(ReferencedTable[PracticePlan]):
         record.delete()
 
 
+@register
 class PlanItemTable(Table[PlanItem]):
     name = "plan_items"
     model = PlanItem
@@ -78,6 +80,7 @@ class PlanItemTable(Table[PlanItem]):
     removal = ""
 
 
+@register
 class InspectionTable(ReferencedTable[Inspection]):
     name = "inspections"
     model = Inspection
@@ -101,6 +104,7 @@ class InspectionTable(ReferencedTable[Inspection]):
         _follow(items)
 
 
+@register
 class InspectedItemTable(Table[InspectedItem]):
     name = "inspected_items"
     model = InspectedItem
@@ -139,14 +143,6 @@ class InspectedItemTable(Table[InspectedItem]):
                 "deviation. If the item did not fail, correct the inspection."
             )
             yield Conflict(item, "deviation", message)
-
-
-IN_LOADING_ORDER: tuple[type[Table[Any]], ...] = (
-    PlanTable,
-    PlanItemTable,
-    InspectionTable,
-    InspectedItemTable,
-)
 
 
 def _follow(items: Iterable[InspectedItem]) -> None:

@@ -8,8 +8,8 @@ from urllib.parse import urlencode
 
 from django.urls import reverse
 
-from compliance.coverage import claimed_exemptions
 from compliance.months import MonthState
+from compliance.setup.coverage import claimed_exemptions
 from monitoring.inputs.monitors import equipment
 from panels.models import PerformanceTest, PlannedTest
 from plants.models import Plant

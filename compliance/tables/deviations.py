@@ -7,10 +7,8 @@ from typing import TypeVar
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from compliance.inventory import tables as inventory
 from compliance.models import EnteredDeviation, ExcessEstimate, Explanation, PermitLimit
 from compliance.models.writing import CAUSE_AND_ACTIONS, SUBJECT_FIELDS, AboutDeviation
-from compliance.practices import tables as practices
 from plants.models import Facility
 from records.access import Right
 from records.columns import Declared
@@ -20,10 +18,6 @@ from records.lookup import Lookup
 WHICH_DEVIATION = ("kind", *SUBJECT_FIELDS.values(), "start", "end")
 
 About = TypeVar("About", bound=AboutDeviation)
-
-# First, since an explanation may name a permit limit.
-for table in inventory.IN_LOADING_ORDER:
-    register(table)
 
 
 @register
@@ -100,8 +94,3 @@ class ExcessEstimateTable(AboutDeviationTable[ExcessEstimate]):
     layout = (*WHICH_DEVIATION, "quantity", "unit", "method", "justification")
     about = "Managers' estimates of the mass over a limit, which replace the proposed ones."
     listed = ("start", "end", "kind", "quantity", "unit", "justification")
-
-
-# Last, since an inspection's failed items name entered deviations.
-for table in practices.IN_LOADING_ORDER:
-    register(table)

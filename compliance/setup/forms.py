@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from compliance.typical_shop import CONCENTRATOR, OPERATIONS, OXIDIZERS, ZONES, Shop
+from compliance.setup.typical_shop import CONCENTRATOR, OPERATIONS, OXIDIZERS, ZONES, Shop
 from rules.terms import Applicator, ComplianceOption, DeviceKind, ElectrocoatOption
 
 NOT_IN_EVERY_SHOP = {"ANTICHIP", "BLACKOUT"}

@@ -5,11 +5,11 @@ from datetime import date
 
 from django.urls import reverse
 
-from compliance.coverage import plant_coverage
-from compliance.gaps import Gap, incomplete_materials, untested
 from compliance.mending import mending_url
 from compliance.months import MonthState, month_states
-from compliance.typical_shop import has_equipment
+from compliance.setup.coverage import plant_coverage
+from compliance.setup.gaps import Gap, incomplete_materials, untested
+from compliance.setup.typical_shop import has_equipment
 from plants.models import Plant, Role
 from records.access import Right
 from records.declaration import TABLES

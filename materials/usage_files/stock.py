@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import cast
 
 from materials.models import Material
-from materials.movements import ISSUE, REVERSAL, SKIP, code_of, usual_meaning
+from materials.usage_files.movements import ISSUE, REVERSAL, SKIP, code_of, usual_meaning
 from plants.models import Plant
 from records.declaration import ROW_ID
 from records.faults import Did

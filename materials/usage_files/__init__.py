@@ -1,0 +1,1 @@
+"""Usage in the shapes that files give it: a stores system's list, or the month's workbook."""
