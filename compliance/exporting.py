@@ -17,6 +17,7 @@ RESULT_HEADINGS = (
 LOG_HEADINGS = (
     *("Deviation", "Of", "Start", "End", "Duration (minutes)", "Running (minutes)"),
     *("Over the limit (kg)", "Kind of cause", "Cause", "Corrective action", "Details", "Remarks"),
+    *("Equipment", "Action to minimize emissions", "How the excess was estimated"),
 )
 
 
@@ -68,6 +69,8 @@ def _deviation(entry: Entry) -> list[Value]:
         entry.cause_category.label if entry.cause_category else "",
         *(entry.cause, entry.corrective_action, " ".join(entry.details)),
         " ".join(text for text, applies in remarks.items() if applies),
+        "; ".join(each.label for each in entry.equipment),
+        *(entry.minimizing_action, entry.estimate.method),
     ]
 
 

@@ -1,13 +1,16 @@
-"""Call these inside a `recording`."""
+"""Writes a test's readings, and ends events. Call these inside a `recording`."""
 
 from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 
 from django.db import transaction
+from django.utils import timezone
 
-from monitoring.models import Monitor, TestReading
+from monitoring.models import Event, Monitor, TestReading
 from panels.models import PerformanceTest
+from records.declaration import TABLES
+from records.services import save_record
 
 
 @transaction.atomic
@@ -28,3 +31,12 @@ def set_test_readings(test: PerformanceTest, monitor: Monitor, values: Sequence[
                 TestReading(plant_id=test.plant_id, test=test, monitor=monitor, value=value)
             )
     TestReading.objects.bulk_create(added)
+
+
+def end_event(event: Event) -> bool:
+    """Ends it now. False if it had ended already. Read it under the editing lock."""
+    if event.end:
+        return False
+    event.end = max(timezone.now().replace(microsecond=0), event.start)
+    save_record(TABLES["events"], event, event.plant)
+    return True

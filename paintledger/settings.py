@@ -72,9 +72,8 @@ WSGI_APPLICATION = "paintledger.wsgi.application"
 
 # Address
 
-SITE_URL = env.url("PAINTLEDGER_SITE_URL", "https", "http", default="http://127.0.0.1:8000").rstrip(
-    "/"
-)
+_local_url = "http://127.0.0.1:8000"
+SITE_URL = env.url("PAINTLEDGER_SITE_URL", "https", "http", default=_local_url).rstrip("/")
 _site = urlsplit(SITE_URL)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", _site.hostname or "localhost"]
 CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
@@ -272,7 +271,8 @@ EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if MAIL_ENABLED else 'dummy'
 _security = env.choice("PAINTLEDGER_SMTP_SECURITY", "starttls", "tls", "none")
 EMAIL_USE_TLS = _security == "starttls"
 EMAIL_USE_SSL = _security == "tls"
-EMAIL_PORT = env.port("PAINTLEDGER_SMTP_PORT", {"starttls": 587, "tls": 465, "none": 25}[_security])
+_usual_port = {"starttls": 587, "tls": 465, "none": 25}[_security]
+EMAIL_PORT = env.number("PAINTLEDGER_SMTP_PORT", _usual_port, range(1, 2**16))
 EMAIL_HOST_USER = env.text("PAINTLEDGER_SMTP_USER")
 EMAIL_HOST_PASSWORD = env.text("PAINTLEDGER_SMTP_PASSWORD")
 EMAIL_TIMEOUT = 20

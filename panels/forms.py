@@ -3,21 +3,20 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from django import forms
-from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
 from materials.models import Material
 from panels.models import PerformanceTest
 from records.declaration import TABLES, Table
-from records.forms import column_field
+from records.forms import DraftingForm, column_field
 from records.lookup import Lookup
 from rules.reduction.reduce import PANEL_KINDS
 from rules.reduction.terms import methods_for
 from rules.terms import MaterialRole, ResultUnit, TestKind
 
 
-class CellsForm(forms.Form):
+class CellsForm(DraftingForm):
     """Some columns of one record. When it is valid, `record` is the draft."""
 
     record: Any
@@ -44,10 +43,6 @@ class CellsForm(forms.Form):
                 self.record = self.draft(values)
             except ValidationError as error:
                 self.show(error)
-
-    def show(self, error: ValidationError) -> None:
-        for name, errors in error.update_error_dict({}).items():
-            self.add_error(name if name in self.fields else NON_FIELD_ERRORS, errors)
 
 
 class DetailsForm(CellsForm):

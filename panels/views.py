@@ -19,7 +19,7 @@ from records.listing import narrowed, page_of
 from records.lookup import Lookup
 from records.recording import recording_page
 from records.services import save_record
-from records.views.base import record_context, table_page
+from records.views.base import list_context, record_context, table_page
 from rules.terms import TestKind
 
 
@@ -33,12 +33,10 @@ def tests(request: PlantRequest, plant: Plant) -> HttpResponse:
     table = TABLES["tests"]
     rows = narrowed(table, request.GET, Lookup(plant)).order_by("-draft", "-date", "code")
     page, by_id = page_of(request, rows), workings(plant)
-    filters = [(key, value) for key in table.columns if (value := request.GET.get(key))]
     context = {
         "page": page,
         "listing": {"rows": [by_id[test.pk] for test in page if test.pk in by_id]},
-        "filters": filters,
-        "is_narrowed": bool(filters or request.GET.get("q")),
+        **list_context(request, table),
     }
     return table_page(request, table, "list.html", context)
 

@@ -151,7 +151,7 @@ class Working:
             usage=materials.inputs.usage(plant, calendar, month, month) if month else (),
         )
         if month:
-            bounds = calendar.bounds(calendar.first_day(month), calendar.last_day(month))
+            bounds = calendar.month_bounds(month)
             set_up = replace(set_up, running=plants.inputs.running(plant, *bounds))
         used.add(plants.inputs.code_of(self.test.representative))
         return Conversion(month, captures_by_coating(set_up, test, month, used))

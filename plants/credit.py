@@ -27,7 +27,7 @@ def lines_with_credit(plant: Plant, month: date) -> dict[Line, bool]:
     codes = {
         operation.line
         for operation in equipment.operations
-        if (operation.start or first) <= last and first <= (operation.end or last)
+        if operation.is_in_service(first, last)
         if any(controls.zones for controls in routing.controls(equipment, operation, first, last))
     }
     start, end = calendar.bounds(first, last)

@@ -1,4 +1,4 @@
-"""The forms of accounts and roles."""
+"""The forms of accounts, roles and tokens."""
 
 from datetime import date
 from typing import Any
@@ -8,6 +8,7 @@ from django.contrib.auth.forms import UserCreationForm
 from django.core.exceptions import ValidationError
 
 from plants.models import Plant, Role
+from plants.models.tokens import LONGEST_LIFE_DAYS
 from records.models import User
 
 USER_NAME_HELP = {"username": "What is typed to sign in: letters, digits and @ . + - _"}
@@ -76,3 +77,11 @@ class UserForm(forms.ModelForm[User]):
             (plant, typed.get(f"role_{plant.pk}", ""), typed.get(f"last_day_{plant.pk}"))
             for plant in self.plants
         ]
+
+
+class TokenForm(forms.Form):
+    name = forms.CharField(label="What it is for", max_length=100, help_text="Such as Historian.")
+    days = forms.IntegerField(
+        label="Days until it expires", min_value=1, max_value=LONGEST_LIFE_DAYS, initial=90
+    )
+    read_only = forms.BooleanField(label="It may only read", required=False)

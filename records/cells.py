@@ -200,6 +200,20 @@ class SuggestingInput(forms.TextInput):
         return context
 
 
+class ListingBoxes(forms.CheckboxSelectMultiple):
+    """Check boxes that stand for one text, which lists the values of those that are checked."""
+
+    def __init__(self, separator: str, choices: Iterable[tuple[str, str]]) -> None:
+        super().__init__(choices=list(choices))
+        self.separator = separator
+
+    def format_value(self, value: str | None) -> Any:
+        return (value or "").split(self.separator)
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> str:
+        return self.separator.join(super().value_from_datadict(data, files, name) or ())
+
+
 def suggesting(suggestions: Callable[[Lookup], Iterable[str]]) -> type[Text]:
     """A text cell whose box offers these suggestions."""
 

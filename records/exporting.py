@@ -47,9 +47,6 @@ class Export:
     headings: Sequence[str]
     rows: Iterable[Sequence[Value]]
 
-    def csv_rows(self) -> Iterator[list[str]]:
-        return (list(map(_in_csv, row)) for row in self.rows)
-
 
 def of_records(
     table: Table[Any], plant: AnyPlant, records: models.QuerySet[Any], *, with_ids: bool = False
@@ -102,7 +99,7 @@ def plant_as_zip(plant: AnyPlant) -> Iterator[bytes]:
 def as_csv(export: Export, *, for_excel: bool = False) -> Iterator[bytes]:
     if for_excel:  # Without the mark, Excel takes the file for another encoding.
         yield "\N{BYTE ORDER MARK}".encode()
-    rest = chain([export.headings], export.csv_rows())
+    rest = chain([export.headings], (map(_in_csv, row) for row in export.rows))
     while rows := list(islice(rest, _BATCH)):
         text = StringIO()
         csv.writer(text).writerows(rows)

@@ -78,7 +78,16 @@ def fingerprint(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
 
-class RecordForm(forms.Form, Generic[Record]):
+class DraftingForm(forms.Form):
+    """Its record is checked by a table, whose errors may name columns that it does not have."""
+
+    def show(self, error: ValidationError) -> None:
+        """Puts each message beside its field, or on top if the form has no such field."""
+        for name, errors in error.update_error_dict({}).items():
+            self.add_error(name if name in self.fields else NON_FIELD_ERRORS, errors)
+
+
+class RecordForm(DraftingForm, Generic[Record]):
     """Reads its fields as a file's cells are read. When it is valid, `record` is the draft."""
 
     record: Record
@@ -124,11 +133,6 @@ class RecordForm(forms.Form, Generic[Record]):
                 self.table.check_on_page(self.record, self.stored)
             except ValidationError as error:
                 self.show(error)
-
-    def show(self, error: ValidationError) -> None:
-        """Puts each message beside its field, or on top if the form has no such field."""
-        for name, errors in error.update_error_dict({}).items():
-            self.add_error(name if name in self.fields else NON_FIELD_ERRORS, errors)
 
     def _take_typed_units(self) -> None:
         data: Any = self.data

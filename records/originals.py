@@ -10,8 +10,8 @@ from pathlib import Path
 
 from django.db import transaction
 from django.http import StreamingHttpResponse
-from django.utils.http import content_disposition_header
 
+from records.downloads import streamed
 from records.faults import refusal
 from records.models import FilePart, StoredFile
 from records.reading.source import Source
@@ -80,10 +80,4 @@ def zipped(name: str, sources: Iterable[Source]) -> Iterator[Source]:
 
 def download(stored: StoredFile) -> StreamingHttpResponse:
     """Always plain bytes, so that an uploaded page cannot run as one of ours."""
-    headers = {
-        "Content-Disposition": content_disposition_header(True, stored.name),
-        "Content-Length": stored.size,
-    }
-    return StreamingHttpResponse(
-        content_of(stored), content_type="application/octet-stream", headers=headers
-    )
+    return streamed(content_of(stored), stored.name, "application/octet-stream", stored.size)

@@ -1,6 +1,5 @@
 """A guard's refusal of a whole recording, in the form that each way in can show."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from http import HTTPStatus
 
@@ -9,6 +8,7 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
 from django.utils.html import format_html
 from django_htmx.http import HttpResponseClientRefresh
 
@@ -45,14 +45,8 @@ class Veto:
         return VetoError(html if way == Way.PAGE else text, code="veto")
 
 
-class VetoMiddleware:
+class VetoMiddleware(MiddlewareMixin):
     """Shows a veto for a view that has no form to show it in."""
-
-    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
-        self.get_response = get_response
-
-    def __call__(self, request: HttpRequest) -> HttpResponse:
-        return self.get_response(request)
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, VetoError):

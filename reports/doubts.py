@@ -43,7 +43,7 @@ def _unconfirmed_running(plant: Plant, month: Month, warning: Finding) -> Iterat
     assert warning.month
     calendar = plant.calendar()
     last_day = calendar.last_day(warning.month)
-    start, end = calendar.bounds(calendar.first_day(warning.month), last_day)
+    start, end = calendar.month_bounds(warning.month)
     ran = Line.objects.filter(plant=plant, running__start__lt=end, running__end__gt=start)
     confirmed = Line.objects.filter(
         runningcheck__month=warning.month, runningcheck__through__gte=last_day

@@ -79,6 +79,10 @@ class Operation(Row):
     start: dt.date | None = None
     end: dt.date | None = None
 
+    def is_in_service(self, first_day: dt.date, last_day: dt.date) -> bool:
+        """On some day of this run of days."""
+        return (self.start or first_day) <= last_day and first_day <= (self.end or last_day)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Constituent(Row):

@@ -42,14 +42,6 @@ def judge(plant_inputs: PlantInputs, month: date, as_of: datetime) -> MonthOutco
     return _judge(Plant(plant_inputs), month, as_of)
 
 
-def judge_all(plant_inputs: PlantInputs, as_of: datetime) -> list[MonthOutcome]:
-    """Every result, from the plant's first month to the last one with usage."""
-    plant = Plant(plant_inputs)
-    last = plant.last_month_with_usage
-    months = plant.calendar.result_months(last) if last else []
-    return [_judge(plant, month, as_of) for month in months]
-
-
 @precise
 def ledgers_of(plant_inputs: PlantInputs, month: date, as_of: datetime) -> list[Ledger]:
     """Those that the results which hold `month` are worked out from."""

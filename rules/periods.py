@@ -99,6 +99,9 @@ class Calendar:
         """The start and the (excluded) end of a run of days, in UTC."""
         return self.midnight(first_day), self.midnight(last_day + DAY)
 
+    def month_bounds(self, month: date) -> tuple[datetime, datetime]:
+        return self.bounds(self.first_day(month), self.last_day(month))
+
     def day_of(self, moment: datetime) -> date:
         return moment.astimezone(ZoneInfo(self.time_zone)).date()
 

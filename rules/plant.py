@@ -40,10 +40,6 @@ class Plant:
         rows = self._usage.get((operation.code, month), [])
         return [row for row in rows if row.day is None or row.day >= first_day]
 
-    @property
-    def last_month_with_usage(self) -> date | None:
-        return max((month for _, month in self._usage), default=None)
-
     def running(self, line: str) -> Timeline:
         return self._running.get(line, Timeline())
 

@@ -300,11 +300,6 @@ class Result:
             return self.limit.unit
         return "kg/L" if self.standard == Standard.VOC_RATE else ""
 
-    @property
-    def needs_attestation(self) -> bool:
-        """Whether credit rests on monitoring records that are kept elsewhere."""
-        return any(warning.kind == FindingKind.ATTESTATION for warning in self.warnings)
-
 
 @dataclass(frozen=True, kw_only=True)
 class MonthOutcome:

@@ -1,26 +1,20 @@
 """The inventory as flat tables: a row for each period, operation and pollutant."""
 
-import csv
-import io
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from compliance.inventory.selection import Selection
-from records import xlsx
-from records.shielding import shield
+from records import exporting, xlsx
 
 _PLACES = 9
 
 
-def as_csv(selection: Selection) -> str:
+def as_csv(selection: Selection) -> bytes:
     """The period's rows, then each month's."""
     months = selection.by_month() if len(selection.months) > 1 else []
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(column.heading for column in _columns(selection))
-    for row in _rows(part for each in (selection, *months) for part in _with_operations(each)):
-        writer.writerow(f"{cell:f}" if isinstance(cell, Decimal) else shield(cell) for cell in row)
-    return text.getvalue()
+    rows = _rows(part for each in (selection, *months) for part in _with_operations(each))
+    export = exporting.Export("emissions", [c.heading for c in _columns(selection)], rows)
+    return b"".join(exporting.as_csv(export, for_excel=True))
 
 
 def as_workbook(selection: Selection) -> bytes:

@@ -145,7 +145,7 @@ def _piece(books: Books, standing: Standing) -> Piece:
     result, calendar = standing.result, books.inventory.calendar
     month, codes = result.month, result.limit.operations
     known = " on what is known" if result.problems else ""
-    start, end = calendar.bounds(calendar.first_day(month), calendar.last_day(month))
+    start, end = calendar.month_bounds(month)
     operations = (each.operation for each in books.inventory.operations(result.months))
     return Piece(
         kind=DeviationKind.PERMIT_TOTAL,

@@ -1,9 +1,7 @@
 """A form for one of the several records that a page edits together."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from django import forms
 from django.http import QueryDict
 
 from records.declaration import TABLES, Record
@@ -30,13 +28,3 @@ class PartForm(RecordForm[Record]):
         elif self.table.cells(self.record, self.lookup) != self.table.cells(self.base, self.lookup):
             self.table.change(self.record)
         return self.record
-
-
-class Letters(forms.CheckboxSelectMultiple):
-    """Check boxes for a cell that lists letters."""
-
-    def value_from_datadict(self, data: Any, files: Any, name: str) -> str:
-        return ", ".join(data.getlist(name))
-
-    def format_value(self, value: str | None) -> Any:
-        return (value or "").split(", ")

@@ -6,9 +6,10 @@ from django import forms
 from django.http import QueryDict
 
 from compliance.models.practices import PlanItem, PracticePlan
-from compliance.practices.parts import Letters, PartForm
+from compliance.practices.parts import PartForm
 from compliance.practices.reading import versions
 from plants.models import Plant
+from records.cells import ListingBoxes
 from records.lookup import Lookup
 from records.services import refuse_conflicts
 from rules.practices.elements import PlanKind
@@ -34,7 +35,7 @@ class ItemForm(PartForm[PlanItem]):
         ]
         techniques = [(key, f"({key}) {text}") for key, text in element.techniques.items()]
         self.fields["approach"].widget = forms.RadioSelect(choices=approaches)
-        self.fields["techniques"].widget = Letters(choices=techniques)
+        self.fields["techniques"].widget = ListingBoxes(", ", techniques)
         self.fields["techniques"].help_text = ""
 
 

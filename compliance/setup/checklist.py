@@ -143,8 +143,7 @@ class _Records:
                 operation.code
                 for operation in self.index.inputs.operations
                 if operation.kind != OperationKind.CLEANING
-                and (operation.start or first) <= last
-                and first <= (operation.end or last)
+                and operation.is_in_service(first, last)
                 and not self.index.usage(operation, month)
             ]:
                 text = f"{month:%B %Y} has no usage for {', '.join(codes)}."

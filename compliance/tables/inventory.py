@@ -1,25 +1,12 @@
-from collections.abc import Mapping
-from typing import Any
-
 from django import forms
 
 from compliance.models.inventory import SEPARATOR, PermitLimit, PurgeRecovery, VehicleCount
 from plants.models import Operation
 from records.access import Right
-from records.cells import Text
+from records.cells import ListingBoxes, Text
 from records.columns import Declared
 from records.declaration import Section, Table, register
 from records.lookup import Lookup
-
-
-class CodeBoxes(forms.CheckboxSelectMultiple):
-    """Checkboxes that stand for one text of separated codes."""
-
-    def format_value(self, value: Any) -> list[str]:  # type: ignore[override]
-        return (value or "").split(SEPARATOR)
-
-    def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> str:
-        return SEPARATOR.join(super().value_from_datadict(data, files, name) or ())
 
 
 class OperationCodes(Text):
@@ -31,7 +18,7 @@ class OperationCodes(Text):
         return value.replace(SEPARATOR, ", ")
 
     def widget(self, lookup: Lookup) -> forms.Widget:
-        return CodeBoxes(choices=[(each.code, str(each)) for each in lookup.all(Operation)])
+        return ListingBoxes(SEPARATOR, [(each.code, str(each)) for each in lookup.all(Operation)])
 
 
 @register

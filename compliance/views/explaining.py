@@ -15,9 +15,8 @@ from compliance.models import Deviation
 from compliance.views.deviations import entry_or_404
 from plants.models import Plant
 from records.access import PlantRequest, Right, needs
-from records.locks import Purpose, lock
 from records.recording import recording_page
-from records.views.base import back_or
+from records.views.base import back_or, lock_if_posted
 
 
 @needs(to_read=Right.ENTER, to_write=Right.ENTER)
@@ -31,7 +30,7 @@ def explain(request: PlantRequest, plant: Plant) -> HttpResponse:
     except ValidationError:
         messages.warning(request, "Check the deviations to explain first.")
         return back_or(request, log)
-    _lock_to_write(request)
+    lock_if_posted(request)
     chosen = entries(plant, rows)
     form, back = ExplanationForm(request.POST, chosen), chosen[0].url if len(chosen) == 1 else log
     if form.is_valid():
@@ -52,7 +51,7 @@ def explain(request: PlantRequest, plant: Plant) -> HttpResponse:
 @needs(to_read=Right.MANAGE)
 @transaction.atomic
 def estimate(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
-    _lock_to_write(request)
+    lock_if_posted(request)
     entry = entry_or_404(plant, pk)
     form = EstimateForm(request.POST, entry)
     if form.is_valid():
@@ -66,9 +65,3 @@ def estimate(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
             return redirect(entry.url)
     context = {"section": "deviations", "entry": entry, "form": form}
     return render(request, "deviations/estimate.html", context)
-
-
-def _lock_to_write(request: PlantRequest) -> None:
-    """What is stored is read under the lock, so that nobody changes it between check and save."""
-    if request.method == "POST":
-        lock(Purpose.EDITING, request.plant.pk)

@@ -40,8 +40,7 @@ def emissions(request: PlantRequest, plant: Plant) -> HttpResponse:
 @require_safe
 def as_csv(request: PlantRequest, plant: Plant) -> FileResponse:
     selection = _selection_or_404(request, plant)
-    # Without the byte order mark, Excel misreads any letter beyond ASCII.
-    content = BytesIO(exporting.as_csv(selection).encode("utf-8-sig"))
+    content = BytesIO(exporting.as_csv(selection))
     return FileResponse(content, as_attachment=True, filename=_filename(selection, "csv"))
 
 

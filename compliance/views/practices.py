@@ -19,8 +19,8 @@ from records.access import PlantRequest, Right, needs
 from records.declaration import Section, url_of
 from records.forms import ReasonForm
 from records.listing import page_of
-from records.locks import Purpose, lock
 from records.recording import recording_page
+from records.views.base import lock_if_posted
 from rules.deviations.pieces import ENTERED
 from rules.practices.elements import PlanKind
 
@@ -57,7 +57,7 @@ def inspections(request: PlantRequest, plant: Plant) -> HttpResponse:
 @needs(to_read=Right.MANAGE)
 @transaction.atomic
 def write_plan(request: PlantRequest, plant: Plant, pk: int | None = None) -> HttpResponse:
-    _lock_for_writing(request)
+    lock_if_posted(request)
     if pk is not None:
         plan = get_object_or_404(PracticePlan, plant=plant, pk=pk)
     elif (kind := request.GET.get("kind", PlanKind.STORAGE)) in set(PlanKind):
@@ -73,7 +73,7 @@ def write_plan(request: PlantRequest, plant: Plant, pk: int | None = None) -> Ht
 @needs(to_read=Right.ENTER, to_write=Right.ENTER)
 @transaction.atomic
 def inspect(request: PlantRequest, plant: Plant, pk: int | None = None) -> HttpResponse:
-    _lock_for_writing(request)
+    lock_if_posted(request)
     inspection = Inspection(plant=plant)
     if pk is not None:
         inspection = get_object_or_404(Inspection, plant=plant, pk=pk)
@@ -95,12 +95,6 @@ def failure(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     subject = [{"subject": {"table": ENTERED, "record": entered.pk}}]
     logged = Deviation.objects.filter(plant=plant, pieces__contains=subject).first()
     return redirect(logged or url_of(entered, plant))
-
-
-def _lock_for_writing(request: PlantRequest) -> None:
-    """Records are read under the lock, so that nobody changes them between check and save."""
-    if request.method == "POST":
-        lock(Purpose.EDITING, request.plant.pk)
 
 
 def _reason_form(request: PlantRequest, pk: int | None) -> forms.Form:

@@ -17,11 +17,10 @@ from plants.models import Plant
 from records.access import PlantRequest, Right, needs
 from records.declaration import TABLES
 from records.listing import show
-from records.locks import Purpose, lock
 from records.lookup import Lookup
 from records.recording import recording_page
 from records.spellings import read_date
-from records.views.base import back_or, find, record_context
+from records.views.base import back_or, find, lock_if_posted, record_context
 from records.views.reading import related_to
 from rules.terms import DataSource, DensityUnit
 
@@ -66,9 +65,7 @@ def new_formulation(request: PlantRequest, plant: Plant, pk: int) -> HttpRespons
 @needs(to_read=Right.ENTER, to_write=Right.ENTER)
 @transaction.atomic
 def edit_formulation(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
-    if request.method == "POST":
-        # The record is read under the lock, so that nobody changes it between check and save.
-        lock(Purpose.EDITING, plant.pk)
+    lock_if_posted(request)
     _, stored = find(request, "formulations", pk)
     form = FormulationForm(stored.material, Lookup(plant), stored=stored, data=request.POST)
     return _editor(request, plant, stored.material, form)

@@ -1,11 +1,8 @@
-from datetime import datetime
 from decimal import Decimal
 
 from django import template
-from django.utils import dateformat, timezone
 
 from monitoring.models import Monitor
-from records.spellings import is_unclear
 from records.templatetags.display import MISSING
 from rules.monitoring import wording
 from rules.monitoring.comparing import Comparison
@@ -24,12 +21,3 @@ def told_apart(comparison: Comparison, monitor: Monitor) -> tuple[str, str]:
     if comparison.limit is None:
         return wording.measured(comparison.value, monitor.unit), MISSING
     return wording.told_apart(comparison.value, comparison.limit, monitor.unit)
-
-
-@register.filter
-def moment(time: datetime | None, pattern: str = "M j, Y H:i") -> str:
-    """On the plant's clock, with the zone's name where a clock change repeats the time."""
-    if time is None:
-        return MISSING
-    local = timezone.localtime(time)
-    return dateformat.format(local, pattern) + (f" {local.tzname()}" if is_unclear(local) else "")

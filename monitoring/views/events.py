@@ -4,9 +4,9 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
-from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from monitoring import services
 from monitoring.forms import EventForm
 from monitoring.models import Event
 from plants.models import Plant
@@ -42,9 +42,7 @@ def end_event(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
     with recording_page(request, "Ended as it happened"):
         lock(Purpose.EDITING, plant.pk)
         event = get_object_or_404(Event, plant=plant, pk=pk)
-        if was_open := not event.end:
-            event.end = max(timezone.now().replace(microsecond=0), event.start)
-            save_record(TABLES["events"], event, plant)
+        was_open = services.end_event(event)
     if was_open:
         messages.success(request, f"Ended: {event}.")
     else:

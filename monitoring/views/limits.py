@@ -17,8 +17,8 @@ from panels.models import PerformanceTest
 from plants.inputs import code_of
 from plants.models import Plant
 from records.access import PlantRequest, Right
-from records.locks import Purpose, lock
 from records.recording import recording_page
+from records.views.base import lock_if_posted
 from rules.monitoring import limits
 from rules.plant import Plant as IndexedPlant
 from rules.routing import train
@@ -36,8 +36,7 @@ class Part:
 @require_http_methods(["GET", "HEAD", "POST"])
 @transaction.atomic
 def test_limits(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
-    if request.method == "POST":
-        lock(Purpose.EDITING, plant.pk)
+    lock_if_posted(request)
     test = get_object_or_404(PerformanceTest, plant=plant, pk=pk)
     parts, saved = list(_parts(plant, test)), None
     if request.method == "POST":

@@ -81,7 +81,7 @@ def monitor(request: PlantRequest, plant: Plant, pk: int) -> HttpResponseBase:
 
 def _month_window(plant: Plant, month: date) -> Window:
     calendar = plant.calendar()
-    start, end = calendar.bounds(calendar.first_day(month), calendar.last_day(month))
+    start, end = calendar.month_bounds(month)
     return Window.around(start, end, plant.tzinfo)
 
 

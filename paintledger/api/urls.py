@@ -1,6 +1,6 @@
 from django.urls import include, path, re_path
 
-from paintledger.api import deviations, history, imports, readings, reports, results, tables
+from paintledger.api import bulk, deviations, history, imports, readings, reports, results, tables
 from paintledger.api.protocol import lacks_its_slash
 from records.declaration import TABLES
 
@@ -22,9 +22,9 @@ of_a_plant = [
     path("imports/<int:pk>/", imports.OneImport.as_view(), name="import"),
     path("imports/<int:pk>/file/", imports.Original.as_view(), name="import_file"),
     path("imports/<int:pk>/undo/", imports.Undo.as_view(), name="undo_import"),
-    path("tables/usage/bulk/", imports.ManyUsageRows.as_view(), name="many_usage_rows"),
+    path("tables/usage/bulk/", bulk.ManyUsageRows.as_view(), name="many_usage_rows"),
     path("tables/readings/", readings.Readings.as_view(), name="readings"),
-    path("tables/readings/bulk/", imports.ManyReadings.as_view(), name="many_readings"),
+    path("tables/readings/bulk/", bulk.ManyReadings.as_view(), name="many_readings"),
     path("tables/readings/imports/", readings.ReadingImports.as_view(), name="reading_imports"),
     *(address for table in TABLES.values() for address in tables.addresses(table)),
 ]

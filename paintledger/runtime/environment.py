@@ -26,13 +26,6 @@ def flag(name: str) -> bool:
     return choice(name, "0", "1", "false", "true") in {"1", "true"}
 
 
-def port(name: str, default: int) -> int:
-    value = text(name, str(default))
-    if not value.isdecimal() or not 0 < int(value) < 2**16:
-        raise StartupError(f"{name} must be a port from 1 to 65535, not {value!r}.")
-    return int(value)
-
-
 def number(name: str, default: int, allowed: range) -> int:
     value = text(name, str(default))
     if not value.isdecimal() or int(value) not in allowed:

@@ -1,6 +1,5 @@
 """The logs of sign-ins and of role changes."""
 
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -9,8 +8,7 @@ from plants import role_changes
 from plants.access import administrators_only
 from plants.models import SignInEvent
 from plants.models.sign_ins import REFUSALS
-
-PAGE_SIZE = 50
+from records.listing import page_of
 
 
 @require_safe
@@ -21,13 +19,13 @@ def sign_ins(request: HttpRequest) -> HttpResponse:
         events = events.filter(user__username__iexact=name)
     if request.GET.get("refused"):
         events = events.filter(what__in=REFUSALS)
-    page = Paginator(events, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, events)
     return render(request, "plants/sign_ins.html", {"section": "sign_ins", "page": page})
 
 
 @require_safe
 @administrators_only
 def roles(request: HttpRequest) -> HttpResponse:
-    page = Paginator(role_changes.changes_of_access(), PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, role_changes.changes_of_access())
     context = {"section": "role_changes", "page": page, "rows": role_changes.described(page)}
     return render(request, "plants/role_changes.html", context)

@@ -18,9 +18,9 @@ from plants.shifts.services import save_month, save_week
 from plants.switcher import MonthSwitcher
 from records.access import PlantRequest, Right, needs
 from records.declaration import TABLES, Section
-from records.locks import Purpose, lock
 from records.recording import recording_page
 from records.views import exports
+from records.views.base import lock_if_posted
 from rules.periods import add_months
 
 
@@ -46,13 +46,11 @@ def running(request: PlantRequest, plant: Plant, month: date) -> HttpResponseBas
     if not lines:
         return render(request, "plants/running.html", context)
 
-    if request.method == "POST":
-        # The days are read under the lock, so that nobody changes them between check and save.
-        lock(Purpose.EDITING, plant.pk)
+    lock_if_posted(request)
     line = _chosen(request, lines, credited)
     if exports.is_wanted(request):
         table, calendar = TABLES["running"], plant.calendar()
-        start, end = calendar.bounds(calendar.first_day(month), calendar.last_day(month))
+        start, end = calendar.month_bounds(month)
         shown = table.rows(plant).filter(line=line, start__lt=end, end__gt=start)
         return exports.download_records(request, table, shown.order_by("start"))
     query = f"?line={line.pk}"

@@ -3,7 +3,6 @@
 from typing import cast
 
 from allauth.account.decorators import reauthentication_required
-from django import forms
 from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -12,17 +11,10 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from plants.models.tokens import LONGEST_LIFE_DAYS, ApiToken
+from plants.forms import TokenForm
+from plants.models.tokens import ApiToken
 from records.models import User
 from records.recording import recording_page
-
-
-class TokenForm(forms.Form):
-    name = forms.CharField(label="What it is for", max_length=100, help_text="Such as Historian.")
-    days = forms.IntegerField(
-        label="Days until it expires", min_value=1, max_value=LONGEST_LIFE_DAYS, initial=90
-    )
-    read_only = forms.BooleanField(label="It may only read", required=False)
 
 
 @require_safe

@@ -1,18 +1,15 @@
 """A history as a table, with a row for each field of each change."""
 
-import csv
 from collections.abc import Iterator
 from datetime import datetime
-from io import StringIO
 
 from django.db import models
 
-from records import xlsx
+from records import exporting, xlsx
 from records.access import AnyPlant
 from records.history.entries import describe
 from records.history.fields import Difference
 from records.models import Change
-from records.shielding import shield
 
 BATCH = 1000
 #: A workbook is built in memory while its reader waits. CSV has no such limit.
@@ -50,11 +47,10 @@ def rows(changes: models.QuerySet[Change], plant: AnyPlant) -> Iterator[list[int
         rest = changes.filter(pk__lt=batch[-1].pk)
 
 
-def csv_lines(changes: models.QuerySet[Change], plant: AnyPlant) -> Iterator[str]:
-    # Without the mark, Excel takes the file for another encoding.
-    yield "\N{BYTE ORDER MARK}" + _line([column.heading for column in COLUMNS])
-    for row in rows(changes, plant):
-        yield _line([_text(value) for value in row])
+def as_csv(changes: models.QuerySet[Change], plant: AnyPlant) -> Iterator[bytes]:
+    texts = (list(map(_text, row)) for row in rows(changes, plant))
+    export = exporting.Export("history", [column.heading for column in COLUMNS], texts)
+    return exporting.as_csv(export, for_excel=True)
 
 
 def workbook(changes: models.QuerySet[Change], plant: AnyPlant) -> bytes:
@@ -66,10 +62,4 @@ def workbook(changes: models.QuerySet[Change], plant: AnyPlant) -> bytes:
 def _text(value: int | datetime | str) -> str:
     if isinstance(value, datetime):
         return value.isoformat(" ", "seconds")
-    return shield(str(value).replace("\N{NO-BREAK SPACE}", " "))
-
-
-def _line(cells: list[str]) -> str:
-    text = StringIO()
-    csv.writer(text).writerow(cells)
-    return text.getvalue()
+    return str(value).replace("\N{NO-BREAK SPACE}", " ")

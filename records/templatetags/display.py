@@ -1,14 +1,17 @@
 """The tags and filters that every template has. A missing value prints as a dash, never as 0."""
 
+from datetime import datetime
 from decimal import Decimal
 
 from django import template
 from django.db import models
 from django.templatetags.static import static
+from django.utils import dateformat, timezone
 from django.utils.html import format_html
 
 from records import formatting
 from records.declaration import TABLES, url_of
+from records.spellings import is_unclear
 
 register = template.Library()
 
@@ -28,6 +31,15 @@ def exact(value: Decimal | None) -> str:
 @register.filter
 def duration(minutes: Decimal | int | None) -> str:
     return MISSING if minutes is None else formatting.duration(minutes)
+
+
+@register.filter
+def moment(time: datetime | None, pattern: str = "M j, Y H:i") -> str:
+    """On the plant's clock, with the zone's name where a clock change repeats the time."""
+    if time is None:
+        return MISSING
+    local = timezone.localtime(time)
+    return dateformat.format(local, pattern) + (f" {local.tzname()}" if is_unclear(local) else "")
 
 
 @register.simple_tag(takes_context=True)

@@ -12,6 +12,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 
 from records.access import AnyPlant, PlantRequest
 from records.declaration import TABLES, Table
+from records.locks import Purpose, lock
 from records.models import Attachment
 from records.views import exports
 
@@ -29,6 +30,12 @@ def unless_replaced(view: Callable[..., HttpResponseBase]) -> Callable[..., Http
         return redirect(table.url(wanted, plant, record.get("pk")) + (query and f"?{query}"))
 
     return page
+
+
+def lock_if_posted(request: PlantRequest) -> None:
+    """What is read after this cannot change between check and save. Call it in a transaction."""
+    if request.method == "POST":
+        lock(Purpose.EDITING, request.plant.pk)
 
 
 def table_named(name: str) -> Table[Any]:
@@ -55,6 +62,12 @@ def table_page(
     }
     templates = [f"records/{table.name}/{template}", f"records/{template}"]
     return render(request, templates, shared | dict(context))
+
+
+def list_context(request: PlantRequest, table: Table[Any]) -> dict[str, Any]:
+    """What a list needs to say how its address narrows it."""
+    filters = [(key, value) for key in table.columns if (value := request.GET.get(key))]
+    return {"filters": filters, "is_narrowed": bool(filters or request.GET.get("q"))}
 
 
 def record_context(

@@ -10,19 +10,16 @@ from django.http import Http404, HttpResponse
 from records.access import AnyPlant, PlantRequest, Right, needs, require
 from records.declaration import Table
 from records.forms import ReasonForm, RecordForm
-from records.locks import Purpose, lock
 from records.lookup import Lookup
 from records.recording import recording_page
 from records.services import reach_of_removal, remove_record, save_record
-from records.views.base import back_or, table_named, table_page, unless_replaced
+from records.views.base import back_or, lock_if_posted, table_named, table_page, unless_replaced
 
 
 def _editable(request: PlantRequest, name: str, pk: int | None) -> tuple[Table[Any], Any]:
     table = table_named(name)
     require(request, table.editors)
-    if request.method == "POST":
-        # The record is read under the lock, so that nobody changes it between check and save.
-        lock(Purpose.EDITING, request.plant.pk)
+    lock_if_posted(request)
     record = table.on_record(request.plant).filter(pk=pk).first()
     while successor := getattr(record, "replaced_by", None):
         record = successor

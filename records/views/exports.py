@@ -1,18 +1,17 @@
 """Downloads of a list, and of a whole plant."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import messages
 from django.db import models
-from django.http import Http404, HttpResponseRedirect, StreamingHttpResponse
+from django.http import Http404, HttpResponseRedirect
 from django.http.response import HttpResponseBase
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from records import exporting, xlsx
 from records.access import AnyPlant, PlantRequest
 from records.declaration import ROW_ID, TABLES, Table
+from records.downloads import CSV, streamed
 
 
 def is_wanted(request: PlantRequest) -> bool:
@@ -24,7 +23,7 @@ def download(request: PlantRequest, export: exporting.Export) -> HttpResponseBas
     name = f"{request.plant.code}-{export.name}"
     if request.GET["export"] == "csv":
         content = exporting.as_csv(export, for_excel=True)
-        return _stream(content, f"{name}.csv", "text/csv; charset=utf-8")
+        return streamed(content, f"{name}.csv", CSV)
     try:
         return xlsx.download(exporting.as_workbook(name, [export]), f"{name}.xlsx")
     except exporting.TooLargeError as error:
@@ -46,7 +45,7 @@ def download_records(
 def whole_plant(request: PlantRequest, plant: AnyPlant) -> HttpResponseBase:
     match request.GET.get("as", "zip"):
         case "zip":
-            return _stream(exporting.plant_as_zip(plant), f"{plant.code}.zip", "application/zip")
+            return streamed(exporting.plant_as_zip(plant), f"{plant.code}.zip", "application/zip")
         case "xlsx":
             try:
                 return xlsx.download(exporting.plant_as_workbook(plant), f"{plant.code}.xlsx")
@@ -54,9 +53,3 @@ def whole_plant(request: PlantRequest, plant: AnyPlant) -> HttpResponseBase:
                 messages.error(request, str(error))
                 return HttpResponseRedirect(TABLES["plant"].url("detail", plant, plant.pk))
     raise Http404
-
-
-def _stream(content: Iterator[bytes], filename: str, content_type: str) -> StreamingHttpResponse:
-    disposition = content_disposition_header(True, filename.replace("/", "-"))
-    headers = {"Content-Disposition": disposition}
-    return StreamingHttpResponse(content, content_type=content_type, headers=headers)

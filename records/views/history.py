@@ -5,14 +5,14 @@ from typing import Any
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.http import HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from records import xlsx
 from records.access import AnyPlant, PlantRequest, Right, needs
 from records.declaration import url_of
+from records.downloads import CSV, streamed
 from records.forms import ReasonForm
 from records.history import changes_in, changes_of, describe, exporting, restoring
 from records.history.filters import HistoryFilter
@@ -101,8 +101,4 @@ def _export(request: PlantRequest, form: HistoryFilter) -> HttpResponseBase | No
             return xlsx.download(exporting.workbook(changes, request.plant), "history.xlsx")
         messages.warning(request, "That is too much for a workbook. Narrow it, or take the CSV.")
         return None
-    return StreamingHttpResponse(
-        exporting.csv_lines(changes, request.plant),
-        content_type="text/csv; charset=utf-8",
-        headers={"Content-Disposition": content_disposition_header(True, "history.csv")},
-    )
+    return streamed(exporting.as_csv(changes, request.plant), "history.csv", CSV)

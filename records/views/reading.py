@@ -17,7 +17,14 @@ from records.declaration import TABLES, Table
 from records.listing import Listing, listing, narrowed, page_of, show
 from records.lookup import Lookup
 from records.views import exports
-from records.views.base import find, record_context, table_named, table_page, unless_replaced
+from records.views.base import (
+    find,
+    list_context,
+    record_context,
+    table_named,
+    table_page,
+    unless_replaced,
+)
 
 RELATED_SHOWN = 12
 
@@ -41,13 +48,11 @@ def table_list(request: PlantRequest, plant: AnyPlant, name: str) -> HttpRespons
         return exports.download_records(request, table, narrowed(table, request.GET, lookup))
     if isinstance(plant, table.model):
         return redirect(table.url("detail", plant, plant.pk))
-    filters = [(key, value) for key in table.columns if (value := request.GET.get(key))]
     page = page_of(request, narrowed(table, request.GET, lookup))
     context = {
         "page": page,
         "listing": listing(table, page, lookup),
-        "filters": filters,
-        "is_narrowed": bool(filters or request.GET.get("q")),
+        **list_context(request, table),
     }
     return table_page(request, table, "list.html", context)
 

@@ -1,16 +1,12 @@
 """A zip that is written as a stream, and ends with the checksums of all that it holds."""
 
-import csv
 import hashlib
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
-from io import StringIO
-from itertools import chain, islice
+from collections.abc import Iterable
 from zipfile import ZipFile
 
 CHECKSUMS = "SHA256SUMS"
-ROWS_AT_ONCE = 5000
 LONGEST_NAME = 80
 
 
@@ -29,9 +25,6 @@ class Archive:
         self._digests[name] = digest.hexdigest()
         return name
 
-    def add_sheet(self, name: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-        return self.add(name, _csv(chain([header], rows)))
-
     def finish(self) -> None:
         """In the form that `sha256sum --check` reads."""
         lines = (f"{digest}  {name}\n" for name, digest in self._digests.items())
@@ -43,10 +36,3 @@ def safe_name(name: str) -> str:
     plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
     plain = re.sub(r"[^\w.-]+", "-", plain)
     return re.sub(r"\.{2,}", ".", plain)[-LONGEST_NAME:].strip("-").rstrip(".") or "file"
-
-
-def _csv(rows: Iterator[Sequence[str]]) -> Iterator[bytes]:
-    while batch := list(islice(rows, ROWS_AT_ONCE)):
-        text = StringIO()
-        csv.writer(text).writerows(batch)
-        yield text.getvalue().encode()

@@ -4,14 +4,13 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import timedelta
-from decimal import Decimal
 
 import msgspec
 from django.urls import reverse
 from django.utils.text import capfirst
 
 from compliance.closing.drift import Drift, drift_of
-from compliance.deviations.reading import Entry
+from compliance.exporting import of_log
 from compliance.models import Deviation
 from compliance.months import MonthState
 from compliance.results_document import results_document
@@ -20,10 +19,9 @@ from panels.models import PerformanceTest
 from records import exporting
 from records.declaration import TABLES
 from records.history import changes_in
-from records.history.exporting import csv_lines
+from records.history.exporting import as_csv as history_as_csv
 from records.history.recalling import Recalled, noun_of
 from records.models import Attachment
-from records.shielding import shield
 from reports.audit import paragraphs
 from reports.audit.archive import Archive, safe_name
 from reports.audit.missing import Missing
@@ -34,11 +32,6 @@ from reports.workbook.services import NoWorkbookError, month_workbook
 # A block that straddles midnight takes readings from the day beside the period.
 READINGS_MARGIN = timedelta(days=1)
 _PERIODIC = {"semiannual", "mma"}
-_DEVIATION_COLUMNS = (
-    *("Kind", "Subject", "Equipment", "Start", "End", "Minutes", "Running minutes", "Details"),
-    *("Kind of cause", "Cause", "Done to minimize emissions", "Done to correct it"),
-    *("Over the limit, kg", "How that was estimated"),
-)
 
 
 @dataclass(frozen=True)
@@ -65,7 +58,7 @@ def tables(archive: Archive, period: Period) -> Iterator[Item]:
     span = start - READINGS_MARGIN, end + READINGS_MARGIN
     for export in exporting.of_plant(period.plant, span):
         name = export.name
-        path = archive.add_sheet(f"tables/{name}.csv", export.headings, export.csv_rows())
+        path = archive.add(f"tables/{name}.csv", exporting.as_csv(export))
         title = TABLES[name].title if name in TABLES else capfirst(name)
         listing = [each.letter for each in paragraphs.PARAGRAPHS if name in each.tables]
         yield from (Item(letter, path, title, "Table") for letter in listing or [paragraphs.OTHER])
@@ -101,7 +94,8 @@ def month(archive: Archive, period: Period, state: MonthState) -> Month:
 
 
 def deviations(archive: Archive, period: Period) -> Item:
-    path = archive.add_sheet("deviations.csv", _DEVIATION_COLUMNS, map(_row, period.deviations))
+    log = of_log(period.deviations, is_stale=any(state.log_is_stale for state in period.states))
+    path = archive.add("deviations.csv", exporting.as_csv(log))
     return Item("g", path, "The deviation log", "With each estimate and its method")
 
 
@@ -145,20 +139,7 @@ def attachments(archive: Archive, period: Period) -> Iterator[Item]:
 
 
 def history(archive: Archive, period: Period) -> str:
-    lines = csv_lines(changes_in(period.plant), period.plant)
-    return archive.add("history.csv", (line.encode() for line in lines))
-
-
-def _row(entry: Entry) -> list[str]:
-    start, end = (t.astimezone(entry.plant.tzinfo).isoformat(" ") for t in (entry.start, entry.end))
-    cells = (
-        *(entry.kind.label, entry.subject.label, "; ".join(e.label for e in entry.equipment)),
-        *(start, "" if entry.is_open else end, entry.duration_minutes, entry.running_minutes),
-        *(" ".join(entry.details), entry.cause_category and entry.cause_category.label),
-        *(entry.cause, entry.minimizing_action, entry.corrective_action),
-        *(entry.estimate.over_limit_kg, entry.estimate.method),
-    )
-    return [f"{c:f}" if isinstance(c, Decimal) else shield(str(c or "")) for c in cells]
+    return archive.add("history.csv", history_as_csv(changes_in(period.plant), period.plant))
 
 
 def _json(value: object) -> bytes:

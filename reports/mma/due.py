@@ -23,7 +23,7 @@ def reports_due(plant: Plant, states: list[MonthState]) -> Iterator[Item]:
     for obligation in found:
         period = obligation.period
         is_in_doubt = obligation.need == Need.NOT_KNOWN and period.last_day < plant.today()
-        if obligation.need == Need.REQUIRED or is_in_doubt:
+        if obligation.need == Need.REQUIRED or (is_in_doubt and not obligation.is_waiting):
             yield filed.item(
                 f"Subpart MMa report {period}",
                 period.due,

@@ -20,6 +20,8 @@ class Obligation:
     period: MmaPeriod
     need: Need
     reason: str
+    #: Not known only until the worker has caught up.
+    is_waiting: bool = False
 
 
 def obligations(scope: Scope, states: Sequence[MonthState]) -> list[Obligation]:
@@ -41,6 +43,8 @@ def obligations(scope: Scope, states: Sequence[MonthState]) -> list[Obligation]:
         if not decided.issuperset(period.months):
             reason = "A month has no complete result, so there may have been a deviation."
             return Obligation(period, Need.NOT_KNOWN, reason)
+        if any(s.log_is_stale and s.first_day <= days[1] and days[0] <= s.last_day for s in states):
+            return Obligation(period, Need.NOT_KNOWN, "It is waiting for recalculation.", True)
         return Obligation(period, Need.NOT_REQUIRED, "The quarter had no deviation.")
 
     quarters = {period: of_quarter(period) for period in scope.periods if period.quarter}

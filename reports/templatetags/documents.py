@@ -1,13 +1,12 @@
 """How documents print dates and quantities: metric, which governs, with US units beside."""
 
 from collections.abc import Iterable
-from datetime import date, datetime
+from datetime import date
 from decimal import Decimal
 
 from django import template
-from django.utils import timezone
 
-from records import formatting, spellings
+from records import formatting
 from records.templatetags.display import MISSING
 from reports.semiannual.content import Outage
 from reports.series import beside_limit
@@ -65,11 +64,3 @@ def days_through(first: date, last: date) -> str:
 @register.filter
 def has_unnumbered(rows: Iterable[object]) -> bool:
     return any(isinstance(row, Outage) for row in rows)
-
-
-@register.filter
-def moment(value: datetime) -> str:
-    """On the plant's clock. In the hour that a clock change repeats, it names the zone."""
-    local = timezone.localtime(value)
-    zone = f" {local.tzname()}" if spellings.is_unclear(local) else ""
-    return f"{local:%b %-d, %Y %H:%M}{zone}"

@@ -2,13 +2,13 @@
 
 from django.http import HttpResponse, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from compliance.months import month_states
 from plants.models import Plant
 from records.access import PlantRequest, Right, needs
 from records.background import queue
+from records.downloads import streamed
 from records.forms import PeriodForm
 from reports import tasks
 from reports.audit import jobs
@@ -48,8 +48,4 @@ def package(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
 def download(request: PlantRequest, plant: Plant, pk: int) -> StreamingHttpResponse:
     found = get_object_or_404(AuditPackage, plant=plant, pk=pk, size__isnull=False)
     name = package_name(plant, found.first_day, found.last_day)
-    headers = {
-        "Content-Disposition": content_disposition_header(as_attachment=True, filename=name),
-        "Content-Length": found.size,
-    }
-    return StreamingHttpResponse(jobs.content_of(found), "application/zip", headers=headers)
+    return streamed(jobs.content_of(found), name, "application/zip", found.size)

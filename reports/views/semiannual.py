@@ -10,10 +10,10 @@ from plants.models import Plant
 from records.access import PlantRequest, Right, needs
 from records.declaration import TABLES
 from records.forms import RecordForm
-from records.locks import Purpose, lock
 from records.lookup import Lookup
 from records.recording import recording_page
 from records.services import save_record
+from records.views.base import lock_if_posted
 from reports.due.listing import listed
 from reports.gathering import signatory_of
 from reports.models import ChangeStatement
@@ -54,8 +54,7 @@ def draft(request: PlantRequest, plant: Plant, half: Half) -> HttpResponse:
 @transaction.atomic
 def changes(request: PlantRequest, plant: Plant, half: Half) -> HttpResponse:
     period, table = _period(plant, half), TABLES["report_changes"]
-    if request.method == "POST":
-        lock(Purpose.EDITING, plant.pk)
+    lock_if_posted(request)
     stored = ChangeStatement.objects.filter(plant=plant, period=str(half)).first()
     proposed = proposed_changes(plant, period)
     suggested = {"period": str(half), "text": "\n".join(proposed)}

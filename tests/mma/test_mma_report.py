@@ -10,10 +10,14 @@ from django.core.management import CommandError
 from django.urls import reverse
 
 from compliance.deviations.reading import deviations_in
+from compliance.months import month_states
+from materials.models import Usage
 from records.models import Way
 from records.recording import recording
 from reports.documents import DOCUMENTS
 from reports.due.sources import items_of
+from reports.mma.obligations import obligations
+from reports.mma.scope import Scope
 from reports.models import Rendering, Submission
 from tests.reports.half_year import (
     STATEMENT,
@@ -193,6 +197,18 @@ def test_two_quarterly_reports_leave_none_for_the_half_year(tmp_path):
     lapse += "W1,work_practice,Mix room,2025-03-31 22:00,2025-04-01 02:00,Open drum"
     plant = with_facility(tmp_path, entered_deviations=lapse)
     assert [name for name, _ in due_in_the_half_year(plant)] == ["2025-Q1", "2025-Q2"]
+
+
+def test_a_quarter_that_waits_for_recalculation_is_not_called_clean_nor_made_due(tmp_path):
+    plant = with_facility(tmp_path, **monitored())
+
+    def first_quarter():
+        return obligations(Scope(plant), month_states(plant))[0].need
+
+    assert first_quarter() == "not_required"
+    Usage.objects.filter(month=date(2025, 3, 1)).update(voided=True)
+    assert first_quarter() == "not_known"
+    assert [name for name, _ in due_in_the_half_year(plant)] == ["2025-H1"]
 
 
 def test_an_incomplete_month_allows_no_statement_and_keeps_its_quarter_due(tmp_path):

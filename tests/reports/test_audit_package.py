@@ -18,6 +18,7 @@ from django.utils import timezone
 from materials.models import Formulation, Material
 from panels.models import PerformanceTest
 from plants.models import Device
+from records.exporting import Export, as_csv
 from records.models import Seal
 from records.services import attach
 from reports.audit import jobs
@@ -84,7 +85,7 @@ def test_the_command_writes_every_record_with_an_index_that_needs_no_server(tmp_
     results = json.loads(package.read("results/results.json"))["results"]
     assert [float(each["emitted_kg"]) for each in results] == [16.21, 14.5]
     (deviation,) = rows(package, "deviations.csv")
-    assert (deviation["Kind"], float(deviation["Running minutes"])) == ("Malfunction", 120)
+    assert (deviation["Deviation"], float(deviation["Running (minutes)"])) == ("Malfunction", 120)
     # Ten days of 40 quarter hours, in each of the two months.
     assert len(rows(package, "tables/readings.csv")) == 800
     assert "SOLVENT" in {row["Record"] for row in rows(package, "history.csv")}
@@ -197,7 +198,9 @@ def test_a_long_table_is_never_in_memory_whole(tmp_path):
     wide = ["x" * 200]
     with ZipFile(tmp_path / "long.zip", "w") as zipped:
         tracemalloc.start()
-        Archive(zipped).add_sheet("long.csv", ["a"], (wide for _ in range(150_000)))
+        Archive(zipped).add(
+            "long.csv", as_csv(Export("long", ["a"], (wide for _ in range(150_000))))
+        )
         _, peak = tracemalloc.get_traced_memory()
         tracemalloc.stop()
         assert peak < zipped.getinfo("long.csv").file_size / 3

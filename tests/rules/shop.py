@@ -17,7 +17,7 @@ from zoneinfo import ZoneInfo
 import msgspec
 
 from rules.inputs import PlantInputs
-from rules.month import judge, judge_all
+from rules.month import judge
 from rules.periods import Calendar
 
 LONG_AGO = "2025-01-01"
@@ -159,7 +159,11 @@ class Shop:
         return judge(self.inputs(), first_of(month), at(as_of))
 
     def outcomes(self):
-        return judge_all(self.inputs(), at("2027-01-01 00:00"))
+        """Of every month that has a result, through the last with usage."""
+        inputs = self.inputs()
+        last = max(row.month or inputs.calendar.month_of(row.day) for row in inputs.usage)
+        months = inputs.calendar.result_months(last)
+        return [judge(inputs, month, at("2027-01-01 00:00")) for month in months]
 
     def result(self, standard, subject=None, **when):
         [found] = (

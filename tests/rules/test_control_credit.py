@@ -8,6 +8,10 @@ import pytest
 from tests.rules.shop import controlled_shop, number, plain_shop, problems, warnings
 
 
+def needs_attestation(shop):
+    return "attestation" in warnings(shop.rate())
+
+
 def test_the_credit_is_capture_times_destruction():
     rate = controlled_shop().rate()
 
@@ -108,13 +112,13 @@ def test_a_thinner_earns_nothing_in_an_operation_that_used_no_coating():
 
 def test_a_device_with_no_monitors_on_record_earns_its_credit_subject_to_an_attestation():
     shop = controlled_shop()
-    assert (shop.rate().emitted_kg, shop.rate().needs_attestation) == (28, True)
+    assert (shop.rate().emitted_kg, needs_attestation(shop)) == (28, True)
 
     shop.plant["monitoring"] = {"monitored_devices": ["RTO"]}
-    assert not shop.rate().needs_attestation
+    assert not needs_attestation(shop)
 
     shop.row("zones", "ZONE").update(kind="enclosure")
-    assert shop.rate().needs_attestation
+    assert needs_attestation(shop)
 
 
 def recovering_shop():

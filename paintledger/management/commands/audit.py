@@ -4,8 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from paintledger.management.plants import plant_called
-from records.spellings import read_month
+from paintledger.management.arguments import month_called, plant_called, writing_to
 from reports.audit.package import write_package
 from reports.audit.period import NoMonthsError
 
@@ -25,22 +24,18 @@ class Command(BaseCommand):
     ) -> None:
         plant = plant_called(code)
         calendar = plant.calendar()
-        try:
-            days = calendar.first_day(read_month(first)), calendar.last_day(read_month(last))
-        except ValueError as error:
-            raise CommandError(str(error)) from None
+        days = calendar.first_day(month_called(first)), calendar.last_day(month_called(last))
         if days[1] < days[0]:
             raise CommandError("The last month comes before the first.")
         # Half a package never takes the place of a whole one.
         partial = output.parent / f"{output.name}.partial"
         try:
-            with partial.open("wb") as file:
-                missing = write_package(plant, *days, file)
-            partial.replace(output)
+            with writing_to(output):
+                with partial.open("wb") as file:
+                    missing = write_package(plant, *days, file)
+                partial.replace(output)
         except NoMonthsError as error:
             raise CommandError(str(error)) from None
-        except OSError as error:
-            raise CommandError(f"Cannot write to {output}: {error.strerror}.") from None
         finally:
             if partial.is_file():
                 partial.unlink()

@@ -4,7 +4,8 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from paintledger.management.plants import plant_called
+from paintledger.management.arguments import plant_called, writing_to
+from plants.models import Plant
 from records import exporting
 
 
@@ -18,18 +19,21 @@ class Command(BaseCommand):
     def handle(self, *args: Any, code: str, path: Path, **options: Any) -> None:
         plant = plant_called(code)
         try:
-            match path.suffix.casefold():
-                case ".xlsx":
-                    path.write_bytes(exporting.plant_as_workbook(plant))
-                case ".zip":
-                    with path.open("wb") as file:
-                        file.writelines(exporting.plant_as_zip(plant))
-                case ".xls" | ".ods" | ".csv":
-                    raise CommandError("A plant is exported to a folder, FILE.zip or FILE.xlsx.")
-                case _:
-                    exporting.export_plant(plant, path)
+            with writing_to(path):
+                _export(plant, path)
         except exporting.TooLargeError as error:
             raise CommandError(str(error)) from None
-        except OSError as error:
-            raise CommandError(f"Cannot write to {path}: {error.strerror}.") from None
         self.stdout.write(f"Plant {plant.code} is in {path}")
+
+
+def _export(plant: Plant, path: Path) -> None:
+    match path.suffix.casefold():
+        case ".xlsx":
+            path.write_bytes(exporting.plant_as_workbook(plant))
+        case ".zip":
+            with path.open("wb") as file:
+                file.writelines(exporting.plant_as_zip(plant))
+        case ".xls" | ".ods" | ".csv":
+            raise CommandError("A plant is exported to a folder, FILE.zip or FILE.xlsx.")
+        case _:
+            exporting.export_plant(plant, path)

@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.db import transaction
 
-from paintledger.management.plants import plant_called
+from paintledger.management.arguments import plant_called
 from paintledger.management.progress import showing_progress
 from plants.importing import Progress, import_plant, import_table
 from plants.models import Plant

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from paintledger.management.plants import plant_called
+from paintledger.management.arguments import plant_called, writing_to
 from plants.models import Plant
 from records.pdf import PdfUnavailableError
 from reports.documents import DOCUMENTS
@@ -40,10 +40,8 @@ class Command(BaseCommand):
             content, signed = signed_or_draft(plant, kind, subject)
         except PdfUnavailableError as error:
             raise CommandError(error) from None
-        try:
+        with writing_to(output):
             output.write_bytes(content)
-        except OSError as error:
-            raise CommandError(f"Cannot write to {output}: {error.strerror}.") from None
         name = f"{signed}, as signed," if signed else f"{DOCUMENTS[kind].named(subject)}: the draft"
         self.stdout.write(f"{name} is in {output}")
 

@@ -8,7 +8,7 @@ from compliance.inventory.permits import standings
 from compliance.recalculation import current_states
 from compliance.results_document import results_document
 from compliance.verdicts import CHANGED, Verdict, verdicts_of
-from paintledger.management.plants import plant_called
+from paintledger.management.arguments import plant_called
 from records.formatting import digits_to_tell_apart, figure
 
 

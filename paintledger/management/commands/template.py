@@ -6,10 +6,9 @@ from django.core.management import BaseCommand, CommandError
 
 from materials.grid.layout import month_to_enter
 from materials.grid.template import month_template
-from paintledger.management.plants import plant_called
+from paintledger.management.arguments import month_called, plant_called, writing_to
 from plants.blank_workbook import new_plant_template
 from plants.switcher import MonthSwitcher
-from records.spellings import read_month
 
 
 class Command(BaseCommand):
@@ -25,19 +24,14 @@ class Command(BaseCommand):
     ) -> None:
         if month and not code:
             raise CommandError("A month's workbook needs the plant's code.")
-        try:
+        with writing_to(output):
             output.write_bytes(_of_month(code, month) if code else new_plant_template())
-        except OSError as error:
-            raise CommandError(f"Cannot write to {output}: {error.strerror}.") from None
         self.stdout.write(f"The workbook to fill in is in {output}")
 
 
 def _of_month(code: str, text: str | None) -> bytes:
     plant = plant_called(code)
-    try:
-        month = read_month(text) if text else month_to_enter(plant)
-    except ValueError as error:
-        raise CommandError(str(error)) from None
+    month = month_called(text) if text else month_to_enter(plant)
     if (switcher := MonthSwitcher.nearest(plant, month)).shown != month:
         raise CommandError(switcher.limits)
     return month_template(plant, month)

@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
+from plants.forms import TokenForm
 from plants.models import ApiToken
-from plants.views.tokens import TokenForm
 from records.models import User, Way
 from records.recording import recording
 

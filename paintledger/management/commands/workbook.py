@@ -5,8 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from compliance.recalculation import current_states
-from paintledger.management.plants import plant_called
-from records.spellings import read_month
+from paintledger.management.arguments import month_called, plant_called, writing_to
 from reports.workbook.services import NoWorkbookError, month_workbook
 
 
@@ -20,15 +19,11 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, code: str, month: str, output: Path, **options: Any) -> None:
         plant = plant_called(code)
-        try:
-            first_day = read_month(month)
-        except ValueError as error:
-            raise CommandError(str(error)) from None
+        first_day = month_called(month)
         current_states(plant)
         try:
-            output.write_bytes(month_workbook(plant, first_day))
+            with writing_to(output):
+                output.write_bytes(month_workbook(plant, first_day))
         except NoWorkbookError as error:
             raise CommandError(str(error)) from None
-        except OSError as error:
-            raise CommandError(f"Cannot write to {output}: {error.strerror}.") from None
         self.stdout.write(f"The workbook of {first_day:%B %Y} is in {output}")
