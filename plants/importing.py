@@ -21,9 +21,9 @@ from records.models import Change, Import
 from records.originals import keep, zipped
 from records.reading.bundles import Bundle
 from records.reading.layout import Layout
-from records.reading.memory import remember
 from records.reading.proposing import propose
 from records.reading.recipe import Recipe
+from records.reading.remembering import remember
 from records.reading.sheets import read_sheet
 from records.reading.source import Source
 from records.spellings.words import plain, quoted

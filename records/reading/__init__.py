@@ -8,7 +8,7 @@
 A `Recipe` (`recipe.py`) says how a file is to be read: sheet, header row, the role of each column,
 answers, values for columns that the file lacks, and codes to take for unknown names. Whatever it
 leaves out is worked out. It goes to and from JSON. What a caller put in it is remembered, once the
-import succeeds, for the plant's next file with the same headings (`memory.py`).
+import succeeds, for the plant's next file with the same headings (`remembering.py`).
 
 `propose` (`proposing.py`) gives the `Layout` (`layout.py`): the file's sheets, each `Heading` with
 its role and some sample cells, and the `roles` that a user may choose from. `read_sheet`

@@ -6,9 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
+from xlsxwriter.utility import xl_col_to_name
+
 from records.faults import Did, Question, RefusedError, Remarks, refusal
 from records.reading.formats import grids_of
-from records.reading.grid import Grid, Line, column_letters
+from records.reading.grid import Grid, Line
 from records.reading.layout import Heading, Layout, Vocabulary
 from records.reading.recipe import IGNORED, Recipe
 from records.reading.source import Source
@@ -133,7 +135,7 @@ def _headings(cells: list[str], below: list[list[str]]) -> list[Heading]:
     headings = []
     for index, text in enumerate(texts):
         samples = [cell for row in below if index < len(row) and (cell := clean(row[index]))]
-        letters = column_letters(index)
+        letters = xl_col_to_name(index)
         label = text if text and texts.count(text) == 1 else f"{text} ({letters})".lstrip()
         if text or samples:
             headings.append(Heading(index, text, label, samples[:SAMPLES]))

@@ -5,12 +5,14 @@ from collections import defaultdict
 from decimal import Decimal
 from typing import Any
 
+from xlsxwriter.utility import xl_col_to_name
+
 from records.cells import Day, Instant, Month, Reference
 from records.declaration import Table
 from records.faults import Did
 from records.lookup import Lookup
 from records.reading import limits
-from records.reading.grid import check_size, column_letters
+from records.reading.grid import check_size
 from records.reading.layout import UNDER_NO_HEADING, Heading, Layout
 from records.reading.periods import WHEN_MADE
 from records.reading.recipe import ACROSS
@@ -59,7 +61,7 @@ def gather(layout: Layout, table: Table[Any], lookup: Lookup) -> list[Row]:
     named = {heading.index: heading for heading in layout.headings}
     unread = sorted(filled - {heading.index for heading in read})
     layout.note_ignored(
-        [named.get(i) or Heading(i, "", f"({column_letters(i)})", []) for i in unread]
+        [named.get(i) or Heading(i, "", f"({xl_col_to_name(i)})", []) for i in unread]
     )
     return rows
 

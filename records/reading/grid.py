@@ -76,8 +76,3 @@ def serial_text(days: float, *, has_clock: bool = True) -> str:
     if 0 <= days <= 1:
         return "24:00:00" if days == 1 else moment.time().isoformat()
     return moment.isoformat(" ") if has_clock or days % 1 else moment.date().isoformat()
-
-
-def column_letters(index: int) -> str:
-    higher, last = divmod(index, 26)
-    return (column_letters(higher - 1) if higher else "") + chr(ord("A") + last)

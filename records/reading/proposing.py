@@ -5,8 +5,8 @@ from records.declaration import BULK_TABLES, TABLES
 from records.lookup import Lookup
 from records.reading.finding import find_layout
 from records.reading.layout import Layout, Vocabulary
-from records.reading.memory import recall
 from records.reading.recipe import Recipe
+from records.reading.remembering import recall
 from records.reading.source import Source
 from records.reading.vocabulary import TableVocabulary
 

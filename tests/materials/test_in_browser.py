@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from tests.support.browser import assert_accessible
 from tests.support.entering import serve_past_plant
+from tests.support.pages import press
 from tests.support.plants import sign_in
 
 STAFF = "staff-entry"
@@ -18,10 +19,6 @@ def plant_url(served, tmp_path_factory):
 
 def cell(page, material, operation):
     return page.get_by_role("textbox", name=f"({material}) in {operation}")
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
 
 
 def save(page, outcome="Saved."):

@@ -5,6 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.support.pages import press
 from tests.support.plants import CASES, PASSWORD
 from tests.support.provider import CLIENT, Provider, listening
 from tests.support.servers import Installation
@@ -13,10 +14,6 @@ from tests.support.two_step import code_for
 pytestmark = pytest.mark.slow
 
 EMAIL = "auditor@agency.example"
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
 
 
 def follow(page, name):

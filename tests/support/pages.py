@@ -18,3 +18,7 @@ def links(response):
         html.unescape(re.sub(r"<[^>]+>", "", text)).strip(): html.unescape(url)
         for url, text in found
     }
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
