@@ -5,6 +5,7 @@ from django.http import HttpRequest
 
 from paintledger.backups import nightly
 from paintledger.demo import accounts
+from plants.accounts import first_administrator_token
 from records.access import Right
 
 
@@ -18,12 +19,14 @@ def site(request: HttpRequest) -> dict[str, Any]:
         "plant": getattr(request, "plant", None),
         "may_enter": right >= Right.ENTER,
         "may_manage": right >= Right.MANAGE,
-        **_demo_sign_ins(request),
+        **_ways_to_sign_in(request),
     }
 
 
-def _demo_sign_ins(request: HttpRequest) -> dict[str, Any]:
+def _ways_to_sign_in(request: HttpRequest) -> dict[str, Any]:
     page = request.resolver_match
-    if settings.DEMO and page and page.view_name == settings.LOGIN_URL:
+    if not page or page.view_name != settings.LOGIN_URL:
+        return {}
+    if settings.DEMO:
         return {"demo_sign_ins": accounts.SIGN_INS, "demo_password": accounts.password()}
-    return {}
+    return {"awaits_administrator": bool(first_administrator_token())}

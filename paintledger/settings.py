@@ -174,6 +174,11 @@ AUTH_PASSWORD_VALIDATORS = [
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
 ACCOUNT_ADAPTER = "plants.signing_in.adapters.AccountAdapter"
+ACCOUNT_FORMS = {
+    "login": "plants.signing_in.forms.LoginForm",
+    "reauthenticate": "plants.signing_in.forms.ReauthenticateForm",
+    "change_password": "plants.signing_in.forms.ChangePasswordForm",
+}
 ACCOUNT_LOGIN_METHODS = {"username"}
 ACCOUNT_EMAIL_VERIFICATION = "none"
 LOGIN_URL = "account_login"

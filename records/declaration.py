@@ -127,6 +127,10 @@ class Table(Generic[Record]):
         """The columns that mean nothing at this plant, and that its pages leave out."""
         return ()
 
+    def implied_units(self, record: Record) -> dict[str, str]:
+        """By column, the unit of a number that no other column of its row gives."""
+        return {}
+
     def referring_columns(self, model: type[models.Model]) -> Iterator[Column]:
         for column in self.columns.values():
             if isinstance(column.cell, Reference) and column.cell.model is model:

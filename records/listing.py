@@ -39,11 +39,20 @@ class Listing:
     rows: list[tuple[str, list[Shown]]]
 
 
-def show(column: Column, record: models.Model, lookup: Lookup) -> Shown:
+def show(column: Column, record: models.Model, lookup: Lookup, unit: str = "") -> Shown:
     value = column.value_of(record)
     url = url_of(value, lookup.plant) if isinstance(value, models.Model) else ""
     text = column.show(record, lookup)
+    if text and unit:
+        text = f"{text} {unit}"
     return Shown(column.label, text, url, isinstance(column.cell, Number), isinstance(value, date))
+
+
+def shown(
+    table: Table[Any], columns: Iterable[Column], record: models.Model, lookup: Lookup
+) -> list[Shown]:
+    units = table.implied_units(record)
+    return [show(column, record, lookup, units.get(column.name, "")) for column in columns]
 
 
 def listing(
@@ -51,16 +60,13 @@ def listing(
 ) -> Listing:
     hidden = set(without)
     columns = [table.columns[name] for name in table.listed or table.columns if name not in hidden]
+    rows = [(record.pk, shown(table, columns, record, lookup)) for record in records]
+    # A column that is blank all the way down only squeezes the others. The first is the link.
+    kept = [n for n in range(len(columns)) if not n or any(cells[n].text for _, cells in rows)]
     return Listing(
         table,
-        [Shown(column.label, "", "", isinstance(column.cell, Number)) for column in columns],
-        [
-            (
-                table.url("detail", lookup.plant, r.pk),
-                [show(column, r, lookup) for column in columns],
-            )
-            for r in records
-        ],
+        [Shown(columns[n].label, "", "", isinstance(columns[n].cell, Number)) for n in kept],
+        [(table.url("detail", lookup.plant, pk), [cells[n] for n in kept]) for pk, cells in rows],
     )
 
 

@@ -50,6 +50,9 @@ class TestReadingTable(Table[TestReading]):
     about = "What each monitor read during a test. Its operating limit is worked out from these."
     extra_roles = ROW_ID_ROLE
 
+    def implied_units(self, record: TestReading) -> dict[str, str]:
+        return {"value": record.monitor.unit_label}
+
     def already_there(
         self, stored: Sequence[TestReading], lookup: Lookup
     ) -> Callable[[TestReading], bool]:
@@ -69,6 +72,9 @@ class LimitTable(Table[Limit]):
         "Operating limits from a permit, an agency's letter or a test that is kept elsewhere. "
         "The latest limit counts, whether it was entered here or set by a test."
     )
+
+    def implied_units(self, record: Limit) -> dict[str, str]:
+        return {"limit": record.monitor.unit_label}
 
     def check_on_page(self, record: Limit, stored: Limit | None) -> None:
         if record.monitor.requirement.basis == Basis.POSITION:

@@ -32,7 +32,7 @@ def log_event(request: PlantRequest, plant: Plant) -> HttpResponse:
             for notice in form.lookup.notices:
                 messages.warning(request, notice)
             return back_or(request, form.table.url("list", plant))
-    context = {"section": Section.MONITORING, "form": form}
+    context = {"section": Section.MONITORING, "table": form.table, "form": form}
     return render(request, "monitoring/log_event.html", context)
 
 

@@ -96,7 +96,7 @@ PARTS = (
         Section.MATERIALS,
         "Materials",
         "droplet",
-        ("materials", "formulations", "constituents", "haps"),
+        ("materials", "formulations", "constituents", ("HAP list", "materials:hap_list")),
     ),
     Part(
         Section.TESTS,
@@ -170,7 +170,10 @@ def section_links(context: template.RequestContext) -> list[Link]:
         return []
     pages = [_page(page, context["plant"]) for page in part.pages]
     above = [url for _, url in pages if context.request.path.startswith(url)]
-    return [Link(label, url, url == max(above, key=len, default="")) for label, url in pages]
+    # A table whose list has an address of its own keeps its other pages under its title.
+    title = getattr(context.get("table"), "title", "")
+    current = max(above, key=len, default=dict(pages).get(title))
+    return [Link(label, url, url == current) for label, url in pages]
 
 
 def _page(page: str | tuple[str, str], plant: Plant) -> tuple[str, str]:

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_safe
 from records.access import AnyPlant, PlantRequest
 from records.columns import Column
 from records.declaration import TABLES, Table
-from records.listing import Listing, listing, narrowed, page_of, show
+from records.listing import Listing, listing, narrowed, page_of, shown
 from records.lookup import Lookup
 from records.views import exports
 from records.views.base import (
@@ -64,7 +64,9 @@ def detail(request: PlantRequest, plant: AnyPlant, name: str, pk: int) -> HttpRe
     lookup = Lookup(plant)
     unused = table.unused_columns(lookup)
     context = {
-        "values": [show(c, record, lookup) for c in table.columns.values() if c.name not in unused],
+        "values": shown(
+            table, (c for c in table.columns.values() if c.name not in unused), record, lookup
+        ),
         "related": list(related_to(request, record, lookup)),
     }
     return table_page(

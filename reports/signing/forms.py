@@ -6,10 +6,12 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
+from records.cells import BLANK_CHOICE
 from records.forms import AttachmentForm
 from records.models import User
 from reports.documents import Signable
 from reports.models import Submission
+from reports.models.signed import Method
 from reports.signing.frozen import fingerprint
 from reports.signing.services import MOVED, OVERTAKEN, Order
 
@@ -93,6 +95,8 @@ class SubmissionForm(forms.ModelForm[Submission]):
         model = Submission
         fields = ("day", "method", "recipient", "reference")
         widgets = {"day": forms.DateInput({"type": "date"}, "%Y-%m-%d")}
+
+    method = forms.ChoiceField(label="How", choices=[BLANK_CHOICE, *Method.choices])
 
     def clean_day(self) -> date:
         day: date = self.cleaned_data["day"]

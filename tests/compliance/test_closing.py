@@ -71,7 +71,7 @@ def test_a_manager_reviews_attests_closes_and_reopens(tmp_path):
     manager = client_for(plant, "manager")
     review = Page(manager, url("close", plant, MARCH))
     assert "lacks a manager&#x27;s attestation" in review.html
-    assert "No cause yet" in review.text
+    assert "Unexplained" in review.text
     review.fields["confirmed"] = "on"
     review.press()
     assert not ClosedMonth.objects.exists()

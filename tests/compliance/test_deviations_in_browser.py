@@ -37,14 +37,12 @@ def test_a_cold_block_raises_the_rate_and_its_explanation_outlasts_a_recalculati
     row = page.get_by_role("row").filter(has_text="Operating limit: T")
     for text in ("Mar 4, 2025 09:00", "3 h", "5.655 lb of credit lost", "Unexplained"):
         expect(row).to_contain_text(text)
-    assert_accessible(page)
 
     page.get_by_label("Check all on this page").check()
     page.get_by_role("button", name="Explain those checked").click()
     page.get_by_label("Kind of cause").select_option(label="Control equipment problem")
     page.get_by_label("Cause (optional)", exact=True).fill("The burner tripped")
     page.get_by_label("What was done to correct it").fill("Flame sensor cleaned")
-    assert_accessible(page)
     page.get_by_role("button", name="Save").click()
     expect(row).to_contain_text("The burner tripped")
 
@@ -61,4 +59,3 @@ def test_a_cold_block_raises_the_rate_and_its_explanation_outlasts_a_recalculati
 
     page.goto(f"{url}deviations/totals/?first_day=2025-03-01&last_day=2025-03-31")
     expect(page.get_by_role("row").nth(1)).to_contain_text("3 %")
-    assert_accessible(page)

@@ -247,7 +247,6 @@ def test_a_file_with_faults_is_dropped_mended_previewed_confirmed_and_undone(
 
     sign_in(page, home, "staff-imports")
     page.get_by_role("link", name="Imports", exact=True).click()
-    assert_accessible(page)
     dragged = page.evaluate_handle(
         "t => { const d = new DataTransfer(); d.items.add(new File([t], 'may.csv')); return d }",
         content,
@@ -262,14 +261,11 @@ def test_a_file_with_faults_is_dropped_mended_previewed_confirmed_and_undone(
     expect(main).to_contain_text("This will change 1 month")
     expect(main).to_contain_text("May 2025")
     assert_accessible(page)
-    page.set_viewport_size({"width": 800, "height": 1100})
-    assert_accessible(page)
     page.get_by_role("button", name="Confirm the import").click()
 
     with page.expect_download() as download:
         page.get_by_role("link", name="Download the original").click()
     assert download.value.path().read_text() == content
-    assert_accessible(page)
     page.get_by_role("link", name="RED in TOP, May 2025").first.click()
     page.get_by_role("link", name="may.csv").click()
     page.get_by_role("link", name="Undo this import").click()

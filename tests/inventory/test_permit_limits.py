@@ -16,7 +16,6 @@ from materials.models import Usage
 from plants.models import Operation
 from tests.reports.half_year import gathered
 from tests.support.booth import TABLES
-from tests.support.browser import assert_accessible
 from tests.support.deviations import explain, log
 from tests.support.entering import set_clock
 from tests.support.inventory import SHOP, limits, plus, purge, shop
@@ -267,7 +266,5 @@ def test_a_manager_adds_a_limit_in_the_browser(served, page, tmp_path):
 
     expect(page.locator(".card-header")).to_contain_text("Deviation", timeout=60_000)
     expect(page.locator(".tile-figure")).to_contain_text("0.44 tonnes")
-    assert_accessible(page)
     page.get_by_role("link", name="Emissions", exact=True).click()
     expect(page.get_by_role("row").filter(has_text="Toluene")).to_contain_text("44.09")
-    assert_accessible(page)

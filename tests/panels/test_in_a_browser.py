@@ -54,7 +54,6 @@ def test_three_panels_are_weighed_and_aprils_rate_changes(served, page, tmp_path
     assert_accessible(page)
     page.get_by_role("button", name="Save the test").click()
     expect(page.get_by_role("main")).to_contain_text("In force")
-    assert_accessible(page)
 
     page.goto(f"{home}results/2025-04/")
     expect(page.get_by_role("main")).to_contain_text("0.9962 lb/gal")

@@ -172,3 +172,19 @@ def test_an_administrator_turns_off_the_step_for_a_lost_phone(key, user, admin_c
 def test_unlocking_nobody_names_the_administrators(admin_user):
     with pytest.raises(CommandError, match="Administrators: admin"):
         run("unlock", "root")
+
+
+def test_the_sign_in_page_says_when_there_is_no_administrator_yet(client, db):
+    User.objects.update(is_superuser=False)
+    assert "no administrator yet" in client.get(reverse("account_login")).text
+
+    User.objects.create_superuser("first")
+
+    assert "no administrator yet" not in client.get(reverse("account_login")).text
+
+
+def test_a_form_that_is_out_of_date_says_what_to_do(db):
+    response = Client(enforce_csrf_checks=True).post(reverse("account_login"))
+
+    assert response.status_code == 403
+    assert "reload the page and try again" in response.text

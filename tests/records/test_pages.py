@@ -9,7 +9,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from materials.models import Material, Usage
-from monitoring.models import Event
+from monitoring.models import Event, Monitor
 from plants.models import CreditChange, Device, Line, Route
 from records import forms
 from records.declaration import TABLES
@@ -264,3 +264,25 @@ def test_more_rows_take_no_more_queries(plant, manager, tmp_path):
     grow(2, 40)
     assert list(map(queries, urls)) == few
     assert queries(reverse("records:plant_history", args=[plant.pk])) < 20
+
+
+def test_a_list_leaves_out_blank_columns_and_gives_a_limit_its_unit(plant, manager):
+    limits = TABLES["limits"]
+    limits.rows(plant).update(reference="")
+    limit = limits.rows(plant).first()
+    Monitor.objects.filter(pk=limit.monitor_id).update(unit="F")
+
+    listing = manager.get(limits.url("list", plant)).context["listing"]
+
+    assert [each.label for each in listing.headings] == ["Monitor", "In force from", "Limit"]
+    assert listing.rows[0][1][-1].text.endswith(" °F")
+    assert " °F</dd>" in manager.get(limits.url("detail", plant, limit.pk)).text
+
+
+@pytest.mark.parametrize(
+    ("table", "tab"), [("monitors", "Monitors"), ("checks", "Checks"), ("events", "Events")]
+)
+def test_a_form_marks_the_tab_that_it_belongs_to(plant, manager, table, tab):
+    page = manager.get(TABLES[table].url("add", plant), follow=True)
+
+    assert f'aria-current="true">{tab}</a>' in page.text

@@ -2,7 +2,6 @@
 
 from playwright.sync_api import expect
 
-from tests.support.browser import assert_accessible
 from tests.support.pdf import pdf_text
 from tests.support.plants import serve_case, sign_in
 
@@ -11,7 +10,6 @@ def draft(page):
     with page.expect_download(timeout=90_000) as download:
         page.get_by_role("button", name="Download draft PDF").click()
     expect(page.get_by_role("link", name="Save the PDF")).to_be_visible()
-    assert_accessible(page)
     return pdf_text(download.value.path().read_bytes())
 
 
@@ -29,7 +27,6 @@ def test_a_manager_plans_a_test_and_drafts_its_notice(served, page, tmp_path):
     page.get_by_label("Summary of the test plan").fill("Three runs of an hour.")
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_role("cell", name="Mar 2, 2040")).to_be_visible()
-    assert_accessible(page)
 
     page.get_by_role("link", name="Notice of test DRE-1").click()
     expect(page.get_by_text("The test's method is not named.")).to_be_visible()

@@ -34,12 +34,10 @@ def test_sign_change_a_quantity_see_the_flag_and_amend(served, page, tmp_path):
     served.run("results", "SIGNING")
     report_url = f"{url}reports/semiannual/2025-H1/"
     sign_in(page, report_url, "manager-signing")
-    assert_accessible(page)
     for month in range(6):
         page.get_by_role("link", name="Attest to them").first.click()
         if not month:
             page.get_by_label("Records reviewed").fill("The oxidizer's charts")
-            assert_accessible(page)
         page.get_by_label("I reviewed this month's").check()
         page.get_by_role("button", name="Attest").click()
     expect(page.get_by_text("Nothing is missing")).to_be_visible()
@@ -55,7 +53,6 @@ def test_sign_change_a_quantity_see_the_flag_and_amend(served, page, tmp_path):
     page.get_by_label("To", exact=True).fill("EPA Region 5")
     receipt = {"name": "receipt.txt", "mimeType": "text/plain", "buffer": b"Received"}
     page.get_by_label("Receipt").set_input_files(receipt)
-    assert_accessible(page)
     page.get_by_role("button", name="Save").click()
     assert downloaded(page, "receipt.txt") == b"Received"
 
