@@ -5,7 +5,7 @@ import shutil
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect, sync_playwright
 
 # Generous, since a wait ends as soon as its condition holds.
@@ -25,6 +25,11 @@ NO_CLICKS_UNTIL_LOADED = """{
     sheet.replaceSync("body * { pointer-events: none !important }");
     document.adoptedStyleSheets = [sheet];
     addEventListener("load", () => (document.adoptedStyleSheets = []));
+}"""
+# Only the faults come back: handing over axe's whole result takes longer than the check.
+RUN_AXE = """async () => {
+    const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
+    return violations.map(({ impact, help, nodes }) => `${help} (${impact}): ${nodes[0].html}`);
 }"""
 
 
@@ -62,7 +67,14 @@ def watched_page(browser, problems):
     return context.new_page()
 
 
+def accessibility_faults(page):
+    """What axe finds in the whole document, however slight."""
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE_SCRIPT)
+    return page.evaluate(RUN_AXE)
+
+
 def assert_accessible(page):
+    """For a state that tests/test_every_page.py does not reach."""
     expect(page.locator(".htmx-request, .htmx-settling")).to_have_count(0)
-    found = Axe().run(page, "main")
-    assert not found.violations_count, found.generate_report()
+    assert accessibility_faults(page) == []

@@ -1,0 +1,41 @@
+"""Paintledger installed as its users install it, and run away from the source."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from tests.support.servers import Installation
+
+PROJECT = Path(__file__).parents[2]
+UV = Path(sys.executable).with_name("uv")
+
+
+def run(*command, cwd=None):
+    result = subprocess.run(command, cwd=cwd, capture_output=True, text=True, check=False)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+def wheel(source):
+    run(sys.executable, "-m", "hatchling", "build", "--target", "wheel", cwd=source)
+    return next(source.glob("dist/*.whl"))
+
+
+def git_url(source):
+    author = ["-c", "user.name=Test", "-c", "user.email=test@example.com"]
+    for step in (["init"], ["add", "."], [*author, "commit", "--no-gpg-sign", "-m", "Test"]):
+        run("git", *step, cwd=source)
+    return f"git+{source.as_uri()}"
+
+
+def installed(folder, package, **environment):
+    """From the working tree, with changes that are not yet committed, under a path with a space."""
+    source, venv = folder / "paint ledger", folder / "environment"
+    shutil.copytree(PROJECT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "tests"))
+    run(UV, "venv", "--python", sys.executable, venv)
+    # The lock pins versions here; what is installed is what the package declares.
+    install = [UV, "pip", "install", "--system-certs", "--python", venv]
+    run(*install, "-c", "requirements/runtime.txt", package(source), cwd=PROJECT)
+    shutil.rmtree(source)
+    return Installation(folder, command=venv / "bin/paintledger", **environment)
