@@ -1,0 +1,1 @@
+"""The benchmark that `scripts/benchmark` runs. pytest collects nothing here."""
