@@ -7,10 +7,11 @@ from django.utils import timezone
 from psycopg.types.range import Range
 
 from compliance.models import Calculation, MonthSurvey
+from compliance.models.calculation import Validity
 from materials.models import Usage
 from plants.models import ClosedMonth, Facility, Plant, StaleMark
 from rules.periods import DAY, Calendar, add_months
-from rules.results import ENGINE_VERSION, MonthOutcome, Result
+from rules.results import ENGINE_VERSION, Result
 
 #: While an event is open, a result goes out of date by the clock alone. It is stale at this age.
 OPEN_EVENT_STALE_AFTER = timedelta(minutes=15)
@@ -70,10 +71,10 @@ def month_states(
         months = calendar.months_of_result(month)
         is_entered = last_used is not None and months[0] <= last_used
         calculation = stored.get(month) if is_entered else None
-        if calculation and calculation.verdicts is None:
+        if calculation and not calculation.has_results:
             calculation = None
         own_marks = _marks_on(marks, calendar, months, by_calendar=by_calendar)
-        is_current = calculation and not own_marks and _holds(calculation.summary, oldest)
+        is_current = calculation and not own_marks and _holds(calculation.validity, oldest)
         is_stale = is_entered and not is_current
         survey = surveys.get(month)
         is_surveyed = (
@@ -103,7 +104,7 @@ def month_state(plant: Plant, month: date) -> MonthState | None:
     return next((state for state in month_states(plant) if state.month == filed_under), None)
 
 
-def _holds(stored: MonthOutcome | MonthSurvey, oldest: datetime) -> bool:
+def _holds(stored: Validity | MonthSurvey, oldest: datetime) -> bool:
     return stored.engine_version == ENGINE_VERSION and (stored.as_of or oldest) >= oldest
 
 

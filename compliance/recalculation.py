@@ -1,13 +1,10 @@
 """Brings stored results and the deviation log up to date: load the inputs, calculate, store."""
 
-import hashlib
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from datetime import date, datetime, timedelta
 from itertools import groupby
 from typing import NamedTuple
 
-import msgspec
 from django.utils import timezone
 
 from compliance.closing.figures import Figures, figures_of
@@ -20,9 +17,12 @@ from plants.models import Plant, StaleMark
 from records.locks import Purpose, holding
 from records.snapshot import snapshot
 from rules.deviations.survey import Survey, survey
-from rules.inputs import PlantInputs
-from rules.month import judge
+from rules.month import Period
+from rules.plant import Plant as IndexedPlant
 from rules.results import MonthOutcome
+
+#: More would only take memory.
+MONTHS_LOADED_AT_ONCE = 6
 
 
 class Worked(NamedTuple):
@@ -30,7 +30,7 @@ class Worked(NamedTuple):
     outcome: MonthOutcome | None
     survey: Survey
     figures: Figures
-    inputs: PlantInputs
+    period: Period
 
 
 def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None:
@@ -38,17 +38,17 @@ def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None
     with holding(Purpose.CALCULATING, plant_id), snapshot():
         plant = Plant.objects.get(pk=plant_id)
         marks = list(plant.stale_marks.all())
-        latest = {calculation.month: calculation for calculation in plant.calculations.current()}
+        latest = dict(plant.calculations.current().values_list("month", "sha256"))
         states = month_states(plant, open_event_age)
         now = timezone.now()
 
         # Months that are far apart are loaded apart, without all that lies between them.
         for is_stale, run in groupby(states, key=lambda state: state.log_is_stale):
             if is_stale:
-                for state, outcome, found, figures, inputs in work_out(plant, list(run), now):
+                for state, outcome, found, figures, period in work_out(plant, list(run), now):
                     if outcome:
                         _append(plant, state.month, outcome, latest.get(state.month), state.marks)
-                    store_inventory(plant, state, inputs, now)
+                    store_inventory(plant, state, period)
                     store_survey(plant, state, found, figures)
         for month in latest.keys() - {state.month for state in states if state.is_entered}:
             _append(plant, month, None, latest[month], marks)
@@ -69,35 +69,27 @@ def current_states(plant: Plant) -> list[MonthState]:
 
 def work_out(plant: Plant, states: list[MonthState], now: datetime) -> Iterator[Worked]:
     """A run of months, from the records as they stand. It stores nothing."""
-    inputs = load_inputs(plant, states[0].month, states[-1].month)
-    for state in states:
-        outcome = judge(inputs, state.month, now) if state.is_entered else None
-        found = survey(inputs, state.month, outcome, now)
-        bounds = inputs.calendar.bounds(state.first_day, state.last_day)
-        yield Worked(state, outcome, found, figures_of(plant, bounds, outcome, found), inputs)
+    for index in range(0, len(states), MONTHS_LOADED_AT_ONCE):
+        batch = states[index : index + MONTHS_LOADED_AT_ONCE]
+        indexed = IndexedPlant(load_inputs(plant, batch[0].month, batch[-1].month))
+        for state in batch:
+            period = Period(indexed, state.month, now)
+            outcome = period.outcome() if state.is_entered else None
+            found = survey(period, outcome)
+            bounds = indexed.calendar.bounds(state.first_day, state.last_day)
+            yield Worked(state, outcome, found, figures_of(plant, bounds, outcome, found), period)
 
 
 def _append(
     plant: Plant,
     month: date,
     outcome: MonthOutcome | None,
-    latest: Calculation | None,
+    latest_sha256: str | None,
     marks: Iterable[StaleMark],
 ) -> None:
     """Stores a new version with its causes, unless it says what the latest says."""
-    sha256 = hashlib.sha256(msgspec.json.encode(outcome)).hexdigest()
-    if latest and latest.sha256 == sha256:
-        return
-    calculation = Calculation.objects.create(
-        plant=plant,
-        month=month,
-        sha256=sha256,
-        working=msgspec.to_builtins(outcome),
-        verdicts=msgspec.to_builtins(outcome and _without_working(outcome)),
-    )
-    calculation.causes.add(*(mark.change_id for mark in marks))
-
-
-def _without_working(outcome: MonthOutcome) -> MonthOutcome:
-    results = tuple(replace(result, steps=(), working=()) for result in outcome.results)
-    return replace(outcome, results=results)
+    calculation = Calculation(plant=plant, month=month)
+    calculation.keep(outcome)
+    if calculation.sha256 != latest_sha256:
+        calculation.save()
+        calculation.causes.add(*(mark.change_id for mark in marks))

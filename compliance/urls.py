@@ -7,6 +7,7 @@ from compliance.views import (
     dashboard,
     deviations,
     explaining,
+    folds,
     foresight,
     imports,
     inventory,
@@ -31,6 +32,7 @@ urlpatterns = [
     path("results/<month:month>/verdicts/", results.verdicts, name="verdicts"),
     path("results/<month:month>/versions/", versions.month_versions, name="versions"),
     path("results/<month:month>/versions/<int:pk>/", versions.version, name="version"),
+    path("results/<month:month>/versions/<int:pk>/fold/", folds.fold, name="fold"),
     # Attestations
     path("results/<month:month>/attestation/", attestations.attestation, name="attestation"),
     path("attestations/<int:pk>/withdraw/", attestations.withdraw, name="withdraw_attestation"),

@@ -76,7 +76,7 @@ class Version:
 
 def stored_versions(plant: Plant, month: date) -> QuerySet[Calculation]:
     """Newest first."""
-    return plant.calculations.filter(month=month).defer("working").order_by("-id")
+    return plant.calculations.filter(month=month).defer("packed_working").order_by("-id")
 
 
 def past_state(calendar: Calendar, calculation: Calculation, moment: datetime) -> MonthState:
@@ -124,7 +124,7 @@ def versions(plant: Plant, month: date, first: int, last: int) -> list[Version]:
 
 
 def _summary(calculation: Calculation | None) -> MonthOutcome | None:
-    return calculation.summary if calculation and calculation.verdicts else None
+    return calculation.summary if calculation and calculation.has_results else None
 
 
 def _note(old: MonthOutcome | None, new: MonthOutcome | None) -> str:

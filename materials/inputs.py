@@ -1,21 +1,47 @@
 """Materials and usage, as the plain values that `rules` takes."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from datetime import date
+from itertools import starmap
+from operator import attrgetter
 
-from materials.models import Formulation, Material, PlantHap, Recovery, Usage
+from materials.models import Constituent, Formulation, Material, PlantHap, Recovery, Usage
 from plants.inputs import term
 from plants.models import Plant
 from rules import inputs
 from rules.periods import Calendar
 from rules.terms import DataSource, DensityUnit, MaterialRole, QuantityUnit
 
+_PARTS = ("pk", "cas", "name", "weight_pct", "blend")
+
 
 def materials(plant: Plant) -> tuple[inputs.Material, ...]:
-    rows = Material.objects.filter(plant=plant).prefetch_related("formulations__constituents")
-    return tuple(map(material, rows))
+    # Every recalculation reads thousands of these rows, which is too many for prefetching.
+    constituents, formulations = defaultdict(list), defaultdict(list)
+    for pk, *values in Constituent.objects.filter(plant=plant).values_list("formulation", *_PARTS):
+        constituents[pk].append(_constituent(*values))
+    for each in Formulation.objects.filter(plant=plant).order_by("-effective", "source"):
+        formulations[each.material_id].append(_formulation(each, constituents[each.pk]))
+    return tuple(
+        _material(row, formulations[row.pk]) for row in Material.objects.filter(plant=plant)
+    )
 
 
 def material(row: Material) -> inputs.Material:
+    return _material(row, map(formulation, row.formulations.all()))
+
+
+def formulation(row: Formulation) -> inputs.Formulation:
+    values = map(attrgetter(*_PARTS), row.constituents.all())
+    return _formulation(row, starmap(_constituent, values))
+
+
+def _constituent(pk: int, cas: str, name: str, weight_pct: str, blend: str) -> inputs.Constituent:
+    return inputs.Constituent(record=pk, cas=cas, name=name, weight_pct=weight_pct, blend=blend)
+
+
+def _material(row: Material, formulations: Iterable[inputs.Formulation]) -> inputs.Material:
     return inputs.Material(
         record=row.pk,
         code=row.code,
@@ -24,11 +50,13 @@ def material(row: Material) -> inputs.Material:
         # Upper case here and in a test's `coatings`, since codes match in any letter case.
         coating_group=row.coating_group.upper(),
         waterborne=row.waterborne,
-        formulations=tuple(map(formulation, row.formulations.all())),
+        formulations=tuple(formulations),
     )
 
 
-def formulation(row: Formulation) -> inputs.Formulation:
+def _formulation(
+    row: Formulation, constituents: Iterable[inputs.Constituent]
+) -> inputs.Formulation:
     return inputs.Formulation(
         record=row.pk,
         effective=row.effective,
@@ -39,7 +67,7 @@ def formulation(row: Formulation) -> inputs.Formulation:
         weight_solids_pct=row.weight_solids_pct,
         voc_pct=row.voc_pct,
         hap_pct=row.hap_pct,
-        constituents=tuple(constituent.as_rule_input() for constituent in row.constituents.all()),
+        constituents=tuple(constituents),
     )
 
 

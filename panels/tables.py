@@ -92,8 +92,9 @@ class PerformanceTestTable(Table[PerformanceTest]):
             raise ValidationError({"composite": message})
 
     def conflicts(self, plant: AnyPlant) -> Iterator[Conflict]:
-        known = {name.casefold() for name in coating_names(Lookup(plant))}
-        for test in self.rows(plant).exclude(coatings=""):
+        tests = self.rows(plant).select_related(None).exclude(coatings="")
+        known = {name.casefold() for name in coating_names(Lookup(plant))} if tests else set()
+        for test in tests:
             if test.coatings.casefold() not in known:
                 yield Conflict(test, "coatings", _unknown_coatings(test))
 

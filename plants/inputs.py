@@ -131,6 +131,6 @@ def zones(plant: Plant) -> tuple[inputs.Zone, ...]:
 def running(plant: Plant, start: datetime, end: datetime) -> tuple[inputs.Running, ...]:
     rows = Running.objects.filter(plant=plant, end__gt=start, start__lt=end).order_by("start", "id")
     return tuple(
-        inputs.Running(record=row.pk, line=row.line.code, start=row.start, end=row.end)
-        for row in rows.select_related("line")
+        inputs.Running(record=pk, line=line, start=first, end=after)
+        for pk, line, first, after in rows.values_list("pk", "line__code", "start", "end")
     )

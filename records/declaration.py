@@ -7,7 +7,7 @@ from copy import copy
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar, Generic, TypeVar
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
@@ -234,8 +234,14 @@ class Table(Generic[Record]):
         """The address of the page `list`, `add`, `detail`, `edit`, `remove` and so on."""
         which = [record] if record else []
         if view in self.own_pages:
-            return reverse(self.own_pages[view], args=[plant.pk, *which])
-        return reverse(f"records:{view}", args=[plant.pk, self.name, *which])
+            return _address(self.own_pages[view], plant.pk, *which)
+        return _address(f"records:{view}", plant.pk, self.name, *which)
+
+
+@lru_cache(maxsize=4096)
+def _address(view: str, *arguments: object) -> str:
+    """A grid or a working links to hundreds of records, and `reverse` is slow."""
+    return reverse(view, args=arguments)
 
 
 class BulkTable(ABC):

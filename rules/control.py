@@ -31,7 +31,7 @@ class ControlEfficiency:
     """An operation's month as if nothing had deviated. Solvent recovery is worked out apart."""
 
     def __init__(self, use: OperationUse, uncontrolled: Timeline = NEVER) -> None:
-        self._use, self._uncontrolled = use, uncontrolled
+        self._use, self._controlled = use, use.running - uncontrolled
         self._captures: dict[str, ZoneCapture] = {}
         self.problems: list[Finding] = []
         self.warnings: list[Finding] = []
@@ -64,7 +64,7 @@ class ControlEfficiency:
         if zone.code not in self._captures:
             self._captures[zone.code] = ZoneCapture(self._use, zone)
         capture = self._captures[zone.code].of(piece)
-        devices, warnings = device_credits(self._use, piece, credited, self._uncontrolled)
+        devices, warnings = device_credits(self._use, piece, credited, self._controlled)
         self.warnings += [*capture.warnings, *warnings]
         destroyed = total(
             device.share_pct / HUNDRED * device.destruction.value / HUNDRED
@@ -98,18 +98,16 @@ class ControlEfficiency:
 
 
 def device_credits(
-    use: OperationUse, piece: Slice, credited: CreditedZone, uncontrolled: Timeline = NEVER
+    use: OperationUse, piece: Slice, credited: CreditedZone, controlled: Timeline
 ) -> tuple[tuple[DeviceCredit, ...], list[Finding]]:
-    """The DRE of each of a zone's devices, and any warnings.
+    """The DRE of each of a zone's devices over the `controlled` running time, and any warnings.
 
     A concentrator's test spans its whole train (63.3166(c)), so what it feeds adds no factor.
     """
     plant = use.plant
     devices: list[DeviceCredit] = []
     warnings: list[Finding] = []
-    for device, share in shares_in_use(
-        plant, credited, use.running - uncontrolled, piece.mass_during
-    ):
+    for device, share in shares_in_use(plant, credited, controlled, piece.mass_during):
         found = plant.in_force(
             plant.destruction_tests(device.code), piece.material, piece.first_day
         )

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from rules.arithmetic import HUNDRED, ZERO, kept, total
 from rules.equations import Equation, carried, given, sourced
-from rules.findings import Finding, FindingKind
+from rules.findings import Finding, FindingKind, Ref
 from rules.inputs import Material, PerformanceTest
 from rules.properties import Properties, is_from
 from rules.refs import ref
@@ -106,6 +106,25 @@ def convert(test: PerformanceTest, result: Decimal, pieces: list[Sprayed]) -> Ca
     )
 
 
+def in_one_line(warnings: tuple[Finding, ...]) -> tuple[Finding, ...]:
+    """Joins the warnings about Method 24, which would otherwise repeat for every color."""
+    alike = {
+        each: each.refs[0]
+        for each in warnings
+        if each.kind == FindingKind.PANEL_PROPERTY and each == _not_from_method_24(each.refs[0])
+    }
+    others = tuple(each for each in warnings if each not in alike)
+    return (*others, _not_from_method_24(*alike.values())) if alike else others
+
+
+def _not_from_method_24(*materials: Ref) -> Finding:
+    text = (
+        "Panel results are converted with VOC or weight solids that are not from Method 24, which "
+        f"63.3165(e) calls for: {', '.join(material.label for material in materials)}."
+    )
+    return Finding(FindingKind.PANEL_PROPERTY, text, materials[:1])
+
+
 class _Coating:
     """The properties of one coating, or the means of several: mass fractions weighted by mass."""
 
@@ -155,11 +174,7 @@ class _Coating:
         if figure is None:
             raise _LackingError(material, _NAMES[symbol])
         if symbol in _MASS_FRACTIONS and not is_from(figure, DataSource.METHOD_24):
-            text = (
-                f"A panel result is converted with VOC or weight solids of {material.code} "
-                "that are not from Method 24, which 63.3165(e) calls for."
-            )
-            self.warnings.append(Finding(FindingKind.PANEL_PROPERTY, text, (ref(material),)))
+            self.warnings.append(_not_from_method_24(ref(material)))
         return figure
 
 

@@ -134,7 +134,7 @@ def _oven(use: OperationUse, piece: Slice, oven: Zone, evidence: Evidence) -> Ov
         credited = CreditedZone(oven, ((controls.recovery, share),))
     devices: tuple[DeviceCredit, ...] = ()
     if credited:
-        devices, warnings = device_credits(use, piece, credited)
+        devices, warnings = device_credits(use, piece, credited, use.running)
         evidence.warnings += [w for w in warnings if w.kind == FindingKind.REVIEW_TEST]
     if total(device.share_pct for device in devices) < HUNDRED:
         text = f"Oven {oven.code} is not wholly ducted to a credited device on every day of use."

@@ -6,6 +6,7 @@ from datetime import date, datetime
 
 from rules import limits
 from rules.arithmetic import precise
+from rules.conversion import in_one_line
 from rules.electrocoat import electrocoat_content, electrocoat_oven
 from rules.emission_rate import emission_rate
 from rules.findings import Finding, FindingKind, Ref, distinct
@@ -39,13 +40,7 @@ _Uses = list[tuple[Ledger, OperationUse]]
 
 def judge(plant_inputs: PlantInputs, month: date, as_of: datetime) -> MonthOutcome:
     """The results that hold `month`. Either month of a pooled initial period gives the same."""
-    return _judge(Plant(plant_inputs), month, as_of)
-
-
-@precise
-def ledgers_of(plant_inputs: PlantInputs, month: date, as_of: datetime) -> list[Ledger]:
-    """Those that the results which hold `month` are worked out from."""
-    return _Period(Plant(plant_inputs), month, as_of).ledgers
+    return Period(Plant(plant_inputs), month, as_of).outcome()
 
 
 def options_in(group: Group, month: date) -> tuple[ComplianceOption, ElectrocoatOption | None]:
@@ -54,34 +49,13 @@ def options_in(group: Group, month: date) -> tuple[ComplianceOption, Electrocoat
     return chosen.option, chosen.electrocoat_option
 
 
-@precise
-def _judge(plant: Plant, month: date, as_of: datetime) -> MonthOutcome:
-    period = _Period(plant, month.replace(day=1), as_of)
-    results = [result for group in plant.groups for result in period.group_results(group)]
-    results += [*period.plant_results(), *period.facility_results()]
-    times = [time for ledger in period.ledgers for time in ledger.uncontrolled.values()]
-    depends_on_clock = period.has_open_event or any(
-        time.depends_on_clock
-        for ledger in (*period.ledgers, *period.calendar_ledgers)
-        for time in ledger.uncontrolled.values()
-    )
-    return MonthOutcome(
-        month=period.months[-1],
-        months=period.months,
-        first_day=period.first_day,
-        last_day=period.last_day,
-        results=tuple(results),
-        operations=tuple(summary for time in times if (summary := time.summary())),
-        monitors=tuple(period.monitor_times()),
-        as_of=utc(as_of) if depends_on_clock else None,
-    )
-
-
-class _Period:
+class Period:
     """A compliance period: one month, or the two of a pooled initial period."""
 
+    @precise
     def __init__(self, plant: Plant, month: date, as_of: datetime) -> None:
-        self.months = plant.calendar.months_of_result(month)
+        self.as_of = as_of
+        self.months = plant.calendar.months_of_result(month.replace(day=1))
         self.first_day = plant.calendar.first_judged_day(self.months[0])
         self.last_day = plant.calendar.last_day(self.months[-1])
         self.review = Review()
@@ -108,6 +82,27 @@ class _Period:
             for _, use in self.uses
             if use.operation.kind.has_group and use.operation.group not in groups
         ]
+
+    @precise
+    def outcome(self) -> MonthOutcome:
+        results = [result for group in self.plant.groups for result in self.group_results(group)]
+        results += [*self.plant_results(), *self.facility_results()]
+        times = [time for ledger in self.ledgers for time in ledger.uncontrolled.values()]
+        depends_on_clock = self.has_open_event or any(
+            time.depends_on_clock
+            for ledger in (*self.ledgers, *self.calendar_ledgers)
+            for time in ledger.uncontrolled.values()
+        )
+        return MonthOutcome(
+            month=self.months[-1],
+            months=self.months,
+            first_day=self.first_day,
+            last_day=self.last_day,
+            results=tuple(results),
+            operations=tuple(summary for time in times if (summary := time.summary())),
+            monitors=tuple(self.monitor_times()),
+            as_of=utc(self.as_of) if depends_on_clock else None,
+        )
 
     def monitor_times(self) -> Iterator[MonitorTime]:
         calendar = self.plant.calendar
@@ -181,7 +176,7 @@ class _Period:
     def _disclosing(self, result: Result, uses: _Uses) -> Result:
         """Adds what must be said of the monitors that the result's control credit rests on."""
         notices = [finding for _, use in uses for finding in self.review.warnings(use)]
-        return replace(result, warnings=distinct([*result.warnings, *notices]))
+        return replace(result, warnings=in_one_line(distinct([*result.warnings, *notices])))
 
     def _conditional(self, rate: Result, electrocoat: Result, group: Group, uses: _Uses) -> Result:
         """Paragraph (b)'s limit is open only to a group that meets its electrocoat standard."""

@@ -19,8 +19,7 @@ _OPEN_END = datetime.max.replace(tzinfo=UTC)
 
 def events_with_bypasses(plant: Plant) -> list[Event]:
     """The plant's events, and as a bypass any offline time in which nothing took the exhaust."""
-    offline = [event for event in plant.inputs.events if event.kind == EventKind.OFFLINE]
-    return [*plant.inputs.events, *(b for event in offline for b in _bypasses(plant, event))]
+    return [*plant.inputs.events, *(b for event in plant.offline for b in _bypasses(plant, event))]
 
 
 def shares_in_use(
@@ -60,12 +59,10 @@ def _fractions(zone: CreditedZone, offline: frozenset[Device]) -> dict[Device, D
 
 def _down(plant: Plant, device: Device) -> Timeline:
     """When the device, or one downstream of it, is offline."""
+    if not plant.offline:
+        return Timeline()
     codes = {each.code for each in routing.train(plant, device)}
-    return Timeline.of(
-        (event.start, event.end or _OPEN_END)
-        for event in plant.inputs.events
-        if event.kind == EventKind.OFFLINE and event.device in codes
-    )
+    return Timeline.of((e.start, e.end or _OPEN_END) for e in plant.offline if e.device in codes)
 
 
 def _bypasses(plant: Plant, event: Event) -> list[Event]:

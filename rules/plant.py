@@ -12,7 +12,7 @@ from rules.hap_list import HapList
 from rules.inputs import Event, Material, Operation, PerformanceTest, PlantInputs, Usage, Zone
 from rules.performance import Assessment, InForce
 from rules.properties import Properties, properties_on
-from rules.terms import TestKind, ZoneKind
+from rules.terms import EventKind, TestKind, ZoneKind
 from rules.timeline import Timeline
 
 K = TypeVar("K")
@@ -59,6 +59,10 @@ class Plant:
         from rules.offline import events_with_bypasses  # noqa: PLC0415 - it reads this index
 
         return events_with_bypasses(self)
+
+    @cached_property
+    def offline(self) -> list[Event]:
+        return [event for event in self.inputs.events if event.kind == EventKind.OFFLINE]
 
     @cached_property
     def haps(self) -> HapList:

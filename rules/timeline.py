@@ -6,16 +6,20 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from functools import cached_property
+from operator import itemgetter
 
 from rules.arithmetic import precise
 
 Span = tuple[datetime, datetime]
 
+_START, _END = itemgetter(0), itemgetter(1)
 _MICROSECOND = timedelta(microseconds=1)
 _MICROSECONDS_PER_MINUTE = 60_000_000
 
 
 def utc(moment: datetime) -> datetime:
+    if moment.tzinfo is UTC:
+        return moment
     if moment.tzinfo is None:
         raise ValueError(f"The time {moment} has no time zone.")
     return moment.astimezone(UTC)
@@ -47,22 +51,29 @@ class Timeline:
         return Timeline.of(self.spans + other.spans)
 
     def __and__(self, other: "Timeline") -> "Timeline":
-        return Timeline(tuple(cut for span in other.spans for cut in self.within(*span).spans))
+        few, many = (other, self) if len(other.spans) < len(self.spans) else (self, other)
+        return Timeline(tuple([cut for span in few.spans for cut in many._cut(*span)]))
 
     def __sub__(self, other: "Timeline") -> "Timeline":
+        if not other:
+            return self
         left: list[Span] = []
         for start, end in self.spans:
-            edges = [start, *(edge for cut in other.within(start, end).spans for edge in cut), end]
+            edges = [start, *(edge for cut in other._cut(start, end) for edge in cut), end]
             left.extend(zip(edges[::2], edges[1::2], strict=True))
-        return Timeline.of(left)
+        return Timeline(tuple([(start, end) for start, end in left if start < end]))
 
     def within(self, start: datetime, end: datetime) -> "Timeline":
         start, end = utc(start), utc(end)
-        if end <= start:
-            return Timeline()
-        first = bisect_right(self.spans, start, key=lambda span: span[1])
-        last = bisect_left(self.spans, end, key=lambda span: span[0])
-        return Timeline(tuple((max(a, start), min(b, end)) for a, b in self.spans[first:last]))
+        return Timeline(tuple(self._cut(start, end)) if start < end else ())
+
+    def _cut(self, start: datetime, end: datetime) -> list[Span]:
+        first = bisect_right(self.spans, start, key=_END)
+        cut = list(self.spans[first : bisect_left(self.spans, end, key=_START)])
+        if cut:
+            cut[0] = max(cut[0][0], start), cut[0][1]
+            cut[-1] = cut[-1][0], min(cut[-1][1], end)
+        return cut
 
     def after(self, minutes: int) -> datetime:
         """The moment by which so many of its minutes have passed, or its end."""

@@ -84,9 +84,8 @@ class _Rows:
         announced = set(announcements.values_list("deviation", flat=True))
         inherited = []
         for deviation in deviations:
-            earlier = [
-                row for row in self._rows[deviation.topic] if deviation.takes_in(row.facts.span)
-            ]
+            rows = self._rows[deviation.topic]
+            earlier = [row for row in rows if deviation.takes_in(row.facts.span)]
             row = next((row for row in earlier if row not in kept), Deviation(plant=self._plant))
             self._store(row, deviation)
             kept.add(row)

@@ -9,9 +9,9 @@ import msgspec
 from compliance.models import MonthInventory, PurgeRecovery
 from compliance.months import MonthState
 from plants.models import Plant
-from rules.inputs import PlantInputs
 from rules.inventory.month import OperationMonth, Purge, take_inventory
 from rules.inventory.totals import Inventory
+from rules.month import Period
 from rules.periods import add_months
 from rules.terms import QuantityUnit
 
@@ -33,11 +33,10 @@ class Books:
         return month < self.open_month
 
 
-def store_inventory(plant: Plant, state: MonthState, inputs: PlantInputs, now: datetime) -> None:
-    months = inputs.calendar.months_of_result(state.month)
-    plant.inventories.filter(month__in=months).delete()
+def store_inventory(plant: Plant, state: MonthState, period: Period) -> None:
+    plant.inventories.filter(month__in=period.months).delete()
     if state.is_entered:
-        found = take_inventory(inputs, _purges(plant, months), state.month, now)
+        found = take_inventory(period, _purges(plant, period.months))
         MonthInventory.objects.bulk_create(
             MonthInventory(plant=plant, month=month, operations=msgspec.to_builtins(operations))
             for month, operations in found.items()

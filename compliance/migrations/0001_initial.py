@@ -46,15 +46,13 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
-                            "working",
-                            models.JSONField(
-                                help_text="Null once the month has no usage any more.", null=True
-                            ),
+                            "packed_working",
+                            models.BinaryField(help_text="JSON, compressed with zlib."),
                         ),
                         (
                             "verdicts",
-                            models.JSONField(
-                                help_text="The working without its steps, for lists.", null=True
+                            models.TextField(
+                                help_text="The same JSON without its steps, for lists."
                             ),
                         ),
                         (

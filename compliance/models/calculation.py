@@ -1,4 +1,9 @@
+import zlib
+from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import cached_property
+from hashlib import sha256
+from typing import Any
 
 import msgspec
 from django.db import models
@@ -11,10 +16,18 @@ from records.triggers import Sealed, append_only
 from rules.results import MonthOutcome
 
 
+@dataclass(frozen=True)
+class Validity:
+    """As much of an outcome as tells whether it still holds."""
+
+    engine_version: str
+    as_of: datetime | None
+
+
 class CalculationQuerySet(models.QuerySet["Calculation"]):
     def current(self) -> "CalculationQuerySet":
         """The latest of each month, without its bulky working."""
-        return self.order_by("month", "-id").distinct("month").defer("working")
+        return self.order_by("month", "-id").distinct("month").defer("packed_working")
 
 
 class Calculation(models.Model):
@@ -24,8 +37,9 @@ class Calculation(models.Model):
     month = MonthField()
     at = models.DateTimeField(db_default=Now())
     causes = models.ManyToManyField(Change, related_name="calculations")
-    working = models.JSONField(null=True, help_text="Null once the month has no usage any more.")
-    verdicts = models.JSONField(null=True, help_text="The working without its steps, for lists.")
+    # Not jsonb: a large plant's working is megabytes, which PostgreSQL is slow to parse and pack.
+    packed_working = models.BinaryField(help_text="JSON, compressed with zlib.")
+    verdicts = models.TextField(help_text="The same JSON without its steps, for lists.")
     sha256 = models.CharField(max_length=64, help_text="Of the working, to tell if it changed.")
 
     objects = CalculationQuerySet.as_manager()
@@ -37,12 +51,36 @@ class Calculation(models.Model):
     def __str__(self) -> str:
         return f"Results for {self.month:%B %Y}"
 
+    def keep(self, outcome: MonthOutcome | None) -> None:
+        """Fills in a new version. None says that the month has no usage any more."""
+        working = msgspec.json.encode(outcome)
+        self.sha256, self.packed_working = sha256(working).hexdigest(), zlib.compress(working, 1)
+        self.verdicts = msgspec.json.encode(_without_working(outcome)).decode() if outcome else ""
+
+    @property
+    def has_results(self) -> bool:
+        return bool(self.verdicts)
+
+    @property
+    def working(self) -> Any:
+        """The outcome as JSON's plain values."""
+        return msgspec.json.decode(zlib.decompress(self.packed_working))
+
     @cached_property
     def outcome(self) -> MonthOutcome:
         """The results with all their working."""
-        return msgspec.convert(self.working, MonthOutcome)
+        return msgspec.json.decode(zlib.decompress(self.packed_working), type=MonthOutcome)
 
     @cached_property
     def summary(self) -> MonthOutcome:
         """The same results, whose `steps` and `working` are left empty."""
-        return msgspec.convert(self.verdicts, MonthOutcome)
+        return msgspec.json.decode(self.verdicts, type=MonthOutcome)
+
+    @property
+    def validity(self) -> Validity:
+        return msgspec.json.decode(self.verdicts, type=Validity)
+
+
+def _without_working(outcome: MonthOutcome) -> MonthOutcome:
+    results = tuple(replace(result, steps=(), working=()) for result in outcome.results)
+    return replace(outcome, results=results)

@@ -1,5 +1,6 @@
 """Every month's verdicts, and the working behind each."""
 
+import time
 from datetime import date
 from http import HTTPStatus
 
@@ -13,6 +14,7 @@ from compliance import exporting
 from compliance.deviations.reading import count_in
 from compliance.months import month_state, month_states
 from compliance.verdicts import Verdict, series_of, verdicts_of
+from compliance.views import folds
 from materials.grid.layout import left_blank
 from plants.models import Plant
 from records.access import PlantRequest
@@ -22,7 +24,9 @@ from records.views import exports
 
 CAUSES_SHOWN = 5
 #: A page asks this many times in quick succession, and from then on at leisure.
-QUICK_POLLS = 30
+QUICK_POLLS = 8
+#: Each of those waits up to this long for the verdict, which is cheaper than asking more often.
+PATIENCE_SECONDS = 0.4
 
 
 @require_safe
@@ -57,6 +61,7 @@ def working(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "previous": max((other for other in states if other < month), default=None),
         "next": min((other for other in states if other > month), default=None),
         "outcome": outcome,
+        "fetch_from": folds.fetch_from(request, calculation),
         "other_deviations": count_in(plant, state.first_day, state.last_day),
         "left_blank": left_blank(plant, outcome.months) if outcome else [],
         "verdicts": [Verdict(plant, state, result) for result in outcome.results]
@@ -72,9 +77,11 @@ def working(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
 @require_safe
 def verdicts(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
     """A part of the monthly grid's page. While the month is stale it fetches itself again."""
-    state = month_state(plant, month)
     asked = request.GET.get("polls", "")
     polls = int(asked) if asked.isdecimal() and len(asked) < 3 else QUICK_POLLS if asked else 0
+    if polls in range(1, QUICK_POLLS):
+        _wait_for_the_worker(plant)
+    state = month_state(plant, month)
     context = {
         "state": state,
         "verdicts": verdicts_of(plant, state) if state else [],
@@ -82,6 +89,12 @@ def verdicts(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "is_slow": polls >= QUICK_POLLS,
     }
     return render(request, "compliance/_verdicts.html", context)
+
+
+def _wait_for_the_worker(plant: Plant) -> None:
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while plant.stale_marks.exists() and time.monotonic() < deadline:
+        time.sleep(0.015)
 
 
 @require_safe

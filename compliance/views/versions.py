@@ -12,6 +12,7 @@ from django.views.decorators.http import require_safe
 
 from compliance.months import month_state
 from compliance.versions import PastVerdict, past_state, stored_versions, versions
+from compliance.views import folds
 from plants.models import Plant
 from records.access import PlantRequest
 from records.forms import DayField
@@ -78,6 +79,7 @@ def version(request: PlantRequest, plant: Plant, month: date, pk: int) -> HttpRe
         "section": "results",
         "state": state,
         "calculation": calculation,
+        "fetch_from": folds.fetch_from(request, calculation),
         "number": stored.filter(pk__lte=pk).count(),
         "successor": successor,
         "day": day,

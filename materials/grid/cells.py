@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 from materials.grid.amounts import Amount
@@ -30,23 +31,23 @@ class Cell:
     previous: Amount | None
     is_idle: bool = False
 
-    @property
+    @cached_property
     def amount(self) -> Amount:
         amount = Amount()
         for row in self.rows:
             amount.add(row.quantity, row.unit)
         return amount
 
-    @property
+    @cached_property
     def is_sum(self) -> bool:
         """Several rows, or a dated one, cannot be edited as one figure."""
         return len(self.rows) > 1 or any(getattr(row, "date", None) for row in self.rows)
 
-    @property
+    @cached_property
     def text(self) -> str:
         return f"{self.rows[0].quantity:f}" if self.rows and not self.is_sum else ""
 
-    @property
+    @cached_property
     def unit(self) -> str:
         return self.amount.unit or self.default_unit
 
@@ -80,6 +81,15 @@ class Section:
         return str(self.operation.pk) if self.operation else "recovery"
 
     @property
+    def place(self) -> str:
+        """What follows a cell's name, for a screen reader."""
+        return f"in {self.operation}" if self.operation else "recovered"
+
+    @property
+    def short_place(self) -> str:
+        return f"in {self.operation.code}" if self.operation else "recovered"
+
+    @cached_property
     def is_used(self) -> bool:
         return any(row.quantity for cell in self.cells for row in cell.rows)
 
@@ -91,7 +101,7 @@ class Section:
     def is_entered(self) -> bool:
         return bool(self.idle_rows) or any(cell.rows for cell in self.cells)
 
-    @property
+    @cached_property
     def left_blank(self) -> list[Cell]:
         """Used before and blank now, in a section that a verdict would take as entered."""
         if self.is_idle or not self.is_entered:

@@ -1,6 +1,6 @@
 """What was typed into the grid, held against what is on record now."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import Any
 
@@ -25,7 +25,7 @@ THEIRS = "theirs"
 class Entry:
     """One cell on the page. If it was not touched, it follows the record."""
 
-    def __init__(self, cell: Cell, data: QueryDict) -> None:
+    def __init__(self, cell: Cell, data: Mapping[str, Any]) -> None:
         self.cell = cell
         self.text, self.unit, self.seen, self._sure, self._keep = (
             data.get(f"{name}-{cell.key}", "").strip()
@@ -72,6 +72,10 @@ class Entry:
         is_open_conflict = self.is_overtaken and not self.keeps_mine
         return bool(self.error or is_open_conflict or (self.doubt and not self.is_sure))
 
+    @property
+    def has_notes(self) -> bool:
+        return bool(self.error or self.doubt or self.is_overtaken)
+
     def _agrees(self) -> bool:
         """Whether the record already says this, as it does when a save is sent twice."""
         if not self.text or self.cell.is_sum:
@@ -101,18 +105,25 @@ class Entry:
             self.error = " ".join(error.messages)
         else:
             if self.draft.quantity:
-                is_material = isinstance(cell.subject, Material)
+                subject, unit = cell.subject, QuantityUnit(self.draft.unit)
+                units = {
+                    QuantityUnit(name)
+                    for each in cell.history.values()
+                    for name in each.by_unit
+                    if name
+                }
+                converts = any(each.is_mass != unit.is_mass for each in units)
                 self.doubt = doubt(
                     self.draft.quantity,
-                    QuantityUnit(self.draft.unit),
+                    unit,
                     cell.history.values(),
-                    grid.densities.get(cell.subject.pk) if is_material else None,
+                    grid.density(subject) if converts and isinstance(subject, Material) else None,
                     grid.elapsed,
                 )
 
 
 class SectionEntries:
-    def __init__(self, section: Section, data: QueryDict) -> None:
+    def __init__(self, section: Section, data: Mapping[str, Any]) -> None:
         self.section = section
         self.entries = [Entry(cell, data) for cell in section.cells]
         self.changed = [entry for entry in self.entries if entry.is_changed]
@@ -128,23 +139,33 @@ class GridForm:
 
     def __init__(self, plant: Plant, month: date, data: QueryDict) -> None:
         typed = dict(_named("quantity", data))
-        self.added = [usage_key(*choice) for choice in _named("add", data) if choice[1]]
+        self.errors: list[str] = []
+        self._lookup = Lookup(plant)
+        self.added = list(self._added(data))
         self.grid = Grid(plant, month, {*typed, *self.added})
-        self.parts = [SectionEntries(section, data) for section in self.grid.sections]
+        values = data.dict()
+        self.parts = [SectionEntries(section, values) for section in self.grid.sections]
         self.changed = [entry for part in self.parts for entry in part.changed]
         self.note = NoteForm(data)
         listed = {cell.key for section in self.grid.sections for cell in section.cells}
-        self.errors = [
+        self.errors += [
             f"You typed {quoted(text)} for a material or an operation that has since been deleted."
             for key, text in typed.items()
             if text and key not in listed
         ]
 
     def is_valid(self) -> bool:
-        lookup = Lookup(self.grid.plant)
         for entry in self.changed:
-            entry.check(self.grid, lookup)
+            entry.check(self.grid, self._lookup)
         return self.note.is_valid() and not (self.errors or self.unanswered)
+
+    def _added(self, data: QueryDict) -> Iterator[str]:
+        for operation, name in _named("add", data):
+            try:
+                if name.strip():
+                    yield usage_key(operation, self._lookup.find(Material, name.strip()).pk)
+            except ValueError as error:
+                self.errors.append(str(error))
 
     @property
     def unanswered(self) -> list[Entry]:

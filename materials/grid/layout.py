@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
 
 from django.db.models import Q
 
@@ -20,6 +19,7 @@ from rules.properties import properties_on
 from rules.terms import DeviceKind, HapCounting, MaterialRole, OperationKind, QuantityUnit
 
 RECENT_MONTHS = 6
+_UNITS = list(QuantityUnit)
 
 History = dict[date, Amount]
 
@@ -37,7 +37,8 @@ class Grid:
         self.first_day = self.calendar.first_judged_day(month)
         self.last_day = self.calendar.last_day(month)
         self._usage = Usage.objects.filter(plant=plant).counting()
-        self._materials = list(Material.objects.filter(plant=plant))
+        self.materials = list(Material.objects.filter(plant=plant))
+        self._not_for_cleaning = [m for m in self.materials if m.role != MaterialRole.CLEANING]
         self._rows = self._rows_by_cell()
         self._history = self._recent_usage()
         sections = [*map(self._section, Operation.objects.filter(plant=plant)), self._recovery()]
@@ -66,23 +67,16 @@ class Grid:
         days = (self.last_day - self.first_day).days + 1
         return Decimal(min((self.plant.today() - self.first_day).days + 1, days)) / days
 
-    @cached_property
-    def densities(self) -> dict[int | None, Decimal]:
-        """In kg/L, by material."""
-        haps = HapList()
-        return {
-            material.record: found.density.value
-            for material in inputs.materials(self.plant)
-            for found in [
-                properties_on(material, self.last_day, self.calendar, haps, HapCounting.ALL)
-            ]
-            if found.density
-        }
+    def density(self, material: Material) -> Decimal | None:
+        """In kg/L."""
+        plain = inputs.material(material)
+        found = properties_on(plain, self.last_day, self.calendar, HapList(), HapCounting.ALL)
+        return found.density.value if found.density else None
 
     def _rows_by_cell(self) -> dict[tuple[int, int | None], list[Usage]]:
         """Without rows dated before the compliance date, which count in no result."""
         rows = self._usage.in_months(self.calendar, self.month, self.month)
-        rows = rows.exclude(date__lt=self.first_day).select_related("source")
+        rows = rows.exclude(date__lt=self.first_day)
         by_cell = defaultdict(list)
         for row in rows.order_by("date", "id"):
             by_cell[row.operation_id, row.material_id].append(row)
@@ -112,30 +106,40 @@ class Grid:
             idle_rows=self._rows[operation.pk, None],
             is_in_service=operation.is_in_service(self.first_day, self.last_day),
         )
-        cleans = operation.kind == OperationKind.CLEANING
-        for material in self._materials:
+        metric_or_us = QuantityUnit.L if self.plant.is_metric else QuantityUnit.GAL
+        for material in self._candidates(operation):
             key, rows = usage_key(operation.pk, material.pk), self._rows[operation.pk, material.pk]
             history = histories.get(material.pk, {})
             previous = history.get(section.previous_month) if section.is_in_service else None
             if rows or previous is not None or key in self._wanted:
-                metric_or_us = QuantityUnit.L if self.plant.is_metric else QuantityUnit.GAL
                 cell = Cell(
                     key=key,
                     subject=material,
                     table=TABLES["usage"],
                     identity={"month": self.month, "operation": operation, "material": material},
-                    units=list(QuantityUnit),
+                    units=_UNITS,
                     default_unit=_unit_last_used(history) or metric_or_us,
                     rows=rows,
                     history=history,
                     previous=previous,
                 )
                 section.cells.append(cell)
-            elif cleans or material.role != MaterialRole.CLEANING:
-                section.others.append(material)
-        for cell in section.cells:
-            cell.is_idle = section.is_idle
+        taken = {cell.subject.pk for cell in section.cells}
+        offered = (
+            self.materials if operation.kind == OperationKind.CLEANING else self._not_for_cleaning
+        )
+        section.others = [material for material in offered if material.id not in taken]
+        for cell in section.cells if section.is_idle else ():
+            cell.is_idle = True
         return section if section.is_in_service or section.cells or section.idle_rows else None
+
+    def _candidates(self, operation: Operation) -> list[Material]:
+        """The materials that can have a cell, in their order."""
+        used = {material for own, material in self._rows if own == operation.pk}
+        prefix = usage_key(operation.pk, "")
+        named = {key.removeprefix(prefix) for key in self._wanted if key.startswith(prefix)}
+        named |= set(map(str, [*used, *self._history[operation.pk]]))
+        return [material for material in self.materials if str(material.id) in named]
 
     def _recovery(self) -> Section | None:
         histories: dict[int, History] = defaultdict(dict)

@@ -9,7 +9,7 @@ from plants.models.base import aliases_field
 from plants.triggers import ALWAYS, InputHistory, days, once_added
 from records.fields import PERCENT, NumberField, above_zero
 from records.spellings import quoted
-from rules import cas, inputs
+from rules import cas
 from rules.blends import check_blend, table_3_by_cas
 from rules.shares import parse_share
 from rules.terms import DataSource, DensityUnit, MaterialRole, QuantityUnit
@@ -141,15 +141,6 @@ class Constituent(PlantRecord):
             check_blend(self.blend, cas=self.cas, name=self.name)
         except ValueError as error:
             raise ValidationError({"blend": str(error)}) from None
-
-    def as_rule_input(self) -> inputs.Constituent:
-        return inputs.Constituent(
-            record=self.pk,
-            cas=self.cas,
-            name=self.name,
-            weight_pct=self.weight_pct,
-            blend=self.blend,
-        )
 
 
 class PlantHap(PlantRecord):

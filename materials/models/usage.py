@@ -26,9 +26,10 @@ class UsageQuerySet(models.QuerySet["Usage"]):
         return self.filter(Q(date=None, month__range=(first, last)) | Q(date__range=days))
 
     def last_month(self, calendar: Calendar) -> dt.date | None:
-        latest = self.aggregate(month=Max("month", filter=Q(date=None)), day=Max("date"))
-        months = [latest["month"], latest["day"] and calendar.month_of(latest["day"])]
-        return max(filter(None, months), default=None)
+        # Asked apart, each is one step down an index.
+        month = self.filter(date=None).aggregate(last=Max("month"))["last"]
+        day = self.aggregate(last=Max("date"))["last"]
+        return max(filter(None, [month, day and calendar.month_of(day)]), default=None)
 
 
 class Usage(PlantRecord):

@@ -38,10 +38,11 @@ def grid(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
     if switcher.shown != month:
         messages.info(request, switcher.limits)
         return redirect("materials:grid", plant.pk, switcher.shown)
+    kept, done = None, ""
     if request.method == "POST":
-        form, done = _act(request, plant, month)
-    else:
-        form, done = GridForm(plant, month, QueryDict()), ""
+        kept, done = _act(request, plant, month)
+    # After a save it is read afresh, and by then the worker has started on the verdict.
+    form = kept or GridForm(plant, month, QueryDict())
     sections = form.grid.sections
     context = {
         "plant": plant,
@@ -72,8 +73,8 @@ def month_template(request: PlantRequest, plant: Plant, month: date) -> FileResp
 
 
 @transaction.atomic
-def _act(request: PlantRequest, plant: Plant, month: date) -> tuple[GridForm, str]:
-    """Does what the pressed button asks. Gives the form to show, and what was stored, if any."""
+def _act(request: PlantRequest, plant: Plant, month: date) -> tuple[GridForm | None, str]:
+    """Does what the button asks. Gives the form, unless it is saved, and what was done."""
     # The grid is read under the lock, so that nobody changes it between check and save.
     lock(Purpose.EDITING, plant.pk)
     data = request.POST
@@ -85,9 +86,7 @@ def _act(request: PlantRequest, plant: Plant, month: date) -> tuple[GridForm, st
         except ValidationError as error:
             form.errors += error.messages
             return form, ""
-        return GridForm(
-            plant, month, QueryDict()
-        ), "Saved." if form.changed else "Everything is saved."
+        return None, "Saved." if form.changed else "Everything is saved."
     if part := form.part(data.get("idle") or data.get("not_idle", "")):
         try:
             with recording_page(request):

@@ -1,5 +1,6 @@
 """One monitor's judgment, cut to a window: as rows for tables, and as points to draw."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -59,7 +60,8 @@ class Chart:
         months = calendar.bounds(calendar.first_day(first), calendar.last_day(last))
         self._plant = around(plant, set_up, months)
         (self.monitor,) = (each for each in monitors(plant) if each.record == record.pk)
-        (self.judgment,) = judgments(self._plant, [self.monitor], months, self._now)
+        summed = self._bin_width() == BLOCK
+        (self.judgment,) = judgments(self._plant, [self.monitor], months, self._now, summed=summed)
         self.running = self.judgment.running.within(*window.span)
         self.awaited = self.judgment.awaited.within(*window.span)
         self._basis = record.requirement.basis
@@ -147,7 +149,8 @@ class Chart:
     def _bin_width(self) -> timedelta:
         if self.has_single_readings:
             return QUARTER
-        return QUARTER * ceil(self.window.length / QUARTER / MOST_POINTS)
+        width = QUARTER * ceil(self.window.length / QUARTER / MOST_POINTS)
+        return BLOCK if width > BLOCK / 4 else width
 
     def _points(self) -> Iterator[Point]:
         """Each valid reading, or each stretch's mean between its lowest and its highest."""
@@ -161,7 +164,7 @@ class Chart:
         quarters = self.judgment.series.quarters
         shown_quarters = (q for q in quarters if q.readings and start <= q.start < self.window.end)
         for index, group in groupby(shown_quarters, lambda q: (q.start - start) // width):
-            _, counts, totals, lowest, highest = zip(*group, strict=True)
+            _, counts, totals, lowest, highest, _ = zip(*group, strict=True)
             figures = (total(totals) / sum(counts), min(lowest), max(highest))
             mean, *ends = (as_judged(self.monitor, figure) for figure in figures)
             yield start + index * width + width / 2, mean, min(ends), max(ends)
@@ -178,9 +181,11 @@ class Chart:
     def _range(self, points: list[Point], limits: list[Decimal]) -> list[float]:
         """What matters is running time: an oxidizer that cools overnight must not flatten it."""
         half = timedelta() if self.has_single_readings else self._bin_width() / 2
-        running = whole_quarters(self.running)
+        times = [point[0] for point in points]
         inside = [
-            p for p in points if _holds(running, p[0] - half) and _holds(running, p[0] + half)
+            point
+            for start, end in whole_quarters(self.running).spans
+            for point in points[bisect_left(times, start + half) : bisect_left(times, end - half)]
         ]
         values = [*limits, *(c.value for c in self.comparisons)]
         values += [value for point in inside or points for value in point[1:]]

@@ -2,6 +2,8 @@
 
 from datetime import date, datetime
 
+from django.db.models import Q
+
 from monitoring.models import Approval, Event, MeteredUse
 from plants.inputs import code_of, term
 from plants.models import Plant
@@ -9,8 +11,11 @@ from rules import inputs
 from rules.terms import CauseCategory, EventKind, QuantityUnit
 
 
-def events(plant: Plant, start: datetime, end: datetime) -> tuple[inputs.Event, ...]:
-    rows = Event.objects.filter(plant=plant, start__lt=end).exclude(end__lt=start)
+def events(
+    plant: Plant, start: datetime, end: datetime, *, earlier_on_monitors: bool = False
+) -> tuple[inputs.Event, ...]:
+    over = Q(end__lt=start, monitor=None) if earlier_on_monitors else Q(end__lt=start)
+    rows = Event.objects.filter(plant=plant, start__lt=end).exclude(over)
     return tuple(
         inputs.Event(
             record=row.pk,

@@ -5,21 +5,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
+from itertools import starmap
 
 import panels.inputs
 import plants.inputs
 from monitoring.inputs.events import events
-from monitoring.inputs.series import Wanted, series_of
+from monitoring.inputs.series import series_of
 from monitoring.models import Monitor, TestReading
 from plants.inputs import code_of
 from plants.models import Plant
 from rules.inputs import PlantInputs, Running
 from rules.monitoring import inputs
-from rules.monitoring.clock import EPOCH, whole_blocks
-from rules.monitoring.coverage import out_of_use
+from rules.monitoring.clock import whole_blocks
 from rules.monitoring.judging import Judgment
 from rules.monitoring.review import Review, review
 from rules.monitoring.terms import Parameter
+from rules.monitoring.watch import Watch
 from rules.plant import Plant as IndexedPlant
 from rules.terms import SourceStatus
 from rules.timeline import Span
@@ -78,24 +79,30 @@ def around(
 ) -> IndexedPlant:
     """The set-up with the running time and the events that bear on whole blocks of `span`."""
     start, end = whole_blocks(span, plant.time_zone)
-    # An earlier event on a monitor can decide which reading is still standing.
-    since = EPOCH
     return IndexedPlant(
         replace(
             set_up,
             running=(*plants.inputs.running(plant, start, end), *assumed),
-            events=events(plant, since, end),
+            # An earlier event on a monitor can decide which reading is still standing.
+            events=events(plant, start, end, earlier_on_monitors=True),
         )
     )
 
 
 def judgments(
-    indexed: IndexedPlant, chosen: Sequence[inputs.Monitor], span: Span, as_of: datetime
+    indexed: IndexedPlant,
+    chosen: Sequence[inputs.Monitor],
+    span: Span,
+    as_of: datetime,
+    *,
+    summed: bool = True,
 ) -> Iterator[Judgment]:
-    """`indexed` comes from `around`, for the same span of whole months."""
-    wanted = [Wanted(monitor, out_of_use(indexed, monitor, as_of)) for monitor in chosen]
-    for monitor, series in series_of(wanted, whole_blocks(span, indexed.calendar.time_zone)):
-        yield Judgment(indexed, monitor, series, span, as_of)
+    """`indexed` comes from `around`, for the same span of whole months.
+
+    The judgment is the same whether or not its series has quarter hours `summed`.
+    """
+    if watches := [Watch(indexed, monitor, span, as_of) for monitor in chosen]:
+        yield from starmap(Judgment, series_of(watches, summed=summed))
 
 
 def review_of(

@@ -23,6 +23,8 @@ def _spelled(value: object) -> object:
     match value:
         case Decimal():
             return {"decimal": f"{value:f}"}
+        case bytes():
+            return {"bytes": value.hex()}
         case datetime():
             return value.astimezone(UTC).isoformat(timespec="microseconds")
         case date():

@@ -80,7 +80,7 @@ def month(archive: Archive, period: Period, state: MonthState) -> Month:
     for suffix, calculation in stored.items():
         if calculation:
             # Read apart from the month's state, so that it is not kept in memory.
-            working = plant.calculations.values_list("working", flat=True).get(pk=calculation.pk)
+            working = plant.calculations.get(pk=calculation.pk).working
             path = archive.add(f"{stem}{suffix}.json", _json(working))
             found.files.append(Item("c", path, "Working as closed" if suffix else "Working"))
     try:

@@ -35,8 +35,8 @@ class Period:
     def relied_on(self) -> set[tuple[str, int]]:
         """The records that the months' working names, by their table in the files and their id."""
         stored = [state.calculation.pk for state in self.states if state.calculation]
-        working = self.plant.calculations.filter(pk__in=stored).values_list("working", flat=True)
-        return {ref for month in working.iterator(1) for ref in _refs(month)}
+        months = self.plant.calculations.filter(pk__in=stored).iterator(1)
+        return {ref for month in months for ref in _refs(month.working)}
 
 
 class NoMonthsError(Exception):

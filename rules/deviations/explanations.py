@@ -27,17 +27,20 @@ class Account:
 
 def account_of(deviation: Deviation, written: Sequence[Note] = ()) -> Account:
     """`written` are its explanations, oldest first. What they leave blank, its events fill in."""
-    whole = Timeline.of([(deviation.start, deviation.end)])
+    whole = Timeline.of([deviation.span])
+    events = [note for piece in deviation.pieces for note in piece.notes]
+    every = [*written, *events]
+    if len(every) == 1 and whole.within(every[0].start, every[0].end):
+        return _from_one(every[0], whole)
     standing: list[Note] = []
     for note in reversed(written):
         if _time([note], whole) - _time(standing, whole):
             standing.append(note)
-    events = [note for piece in deviation.pieces for note in piece.notes]
 
     def notes_with(field: str) -> list[Note]:
         own = [note for note in standing if getattr(note, field)]
-        rest = whole - _time(own, whole)
-        return own + [note for note in events if getattr(note, field) and _time([note], rest)]
+        rest = whole - _time(own, whole) if own else whole
+        return own + [n for n in events if getattr(n, field) and rest.within(n.start, n.end)]
 
     def text(field: str) -> str:
         notes = sorted(notes_with(field), key=lambda note: note.start)
@@ -53,6 +56,17 @@ def account_of(deviation: Deviation, written: Sequence[Note] = ()) -> Account:
     )
 
 
+def _from_one(note: Note, whole: Timeline) -> Account:
+    """The usual case, which a page meets by the hundred."""
+    return Account(
+        cause_category=note.cause_category,
+        cause=note.cause,
+        minimizing_action=note.minimizing_action,
+        corrective_action=note.corrective_action,
+        time_by_cause={note.cause_category: whole} if note.cause_category else {},
+    )
+
+
 def _time(notes: Iterable[Note], within: Timeline) -> Timeline:
     return Timeline.of((note.start, note.end) for note in notes) & within
 
@@ -62,7 +76,7 @@ def _time_by_cause(notes: list[Note], whole: Timeline) -> dict[CauseCategory, Ti
     times: dict[CauseCategory, Timeline] = {}
     left = whole
     for note in notes:
-        if note.cause_category and (time := _time([note], left)):
+        if note.cause_category and (time := left.within(note.start, note.end)):
             times[note.cause_category] = times.get(note.cause_category, Timeline()) | time
             left -= time
     if times:

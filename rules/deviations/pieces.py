@@ -110,11 +110,11 @@ class Deviation:
     def end(self) -> datetime:
         return max(piece.end for piece in self.pieces)
 
-    @property
+    @cached_property
     def span(self) -> Span:
         return self.start, self.end
 
-    @property
+    @cached_property
     def is_entered(self) -> bool:
         """Its subject is then the record that someone entered, whatever that one's times."""
         return self.subject.table == ENTERED
@@ -143,11 +143,13 @@ class Deviation:
 
     def takes_in(self, kept: Span) -> bool:
         """Whether what was kept under its topic for that time belongs to it."""
-        start, end = kept
+        (start, end), (own_start, own_end) = kept, self.span
+        if end < own_start or own_end < start:
+            return self.is_entered
         if self.kind.is_monthly:
             # A month's bounds may move by days, and must not then take in a neighbor's.
-            return self.start <= start + (end - start) / 2 < self.end
-        return self.is_entered or (start < self.end and self.start < end)
+            return own_start <= start + (end - start) / 2 < own_end
+        return self.is_entered or (start < own_end and own_start < end)
 
 
 def join(pieces: Iterable[Piece], recorded_through: Mapping[str, datetime]) -> list[Deviation]:

@@ -12,8 +12,9 @@ from rules.deviations.monthly import failed, monthly_piece
 from rules.deviations.pieces import Piece
 from rules.deviations.reliance import Reliance
 from rules.findings import Ref
-from rules.inputs import MonitorPeriod, Operation, PlantInputs
+from rules.inputs import MonitorPeriod, Operation
 from rules.ledger import Ledger
+from rules.month import Period
 from rules.plant import Plant
 from rules.refs import monitor_ref, ref
 from rules.results import MonthOutcome
@@ -38,15 +39,12 @@ class Survey:
 
 
 @precise
-def survey(
-    inputs: PlantInputs, month: date, outcome: MonthOutcome | None, as_of: datetime
-) -> Survey:
-    """`outcome` has the month's results with their working, or is None before it has usage."""
-    plant, calendar = Plant(inputs), inputs.calendar
-    months = calendar.months_of_result(month)
-    first_day, last_day = calendar.first_judged_day(months[0]), calendar.last_day(months[-1])
-    ledgers = [Ledger(plant, each, as_of) for each in months] if outcome else []
-    as_of = utc(as_of).replace(microsecond=0)
+def survey(period: Period, outcome: MonthOutcome | None) -> Survey:
+    """`outcome` has the period's results with their working, or is None before it has usage."""
+    plant, months, calendar = period.plant, period.months, period.plant.calendar
+    first_day, last_day = period.first_day, period.last_day
+    ledgers = period.ledgers if outcome else []
+    as_of = utc(period.as_of).replace(microsecond=0)
     lapses = list(Lapses(plant, first_day, last_day, as_of, _idle(plant, ledgers)))
     if outcome:
         pieces = with_losses(lapses, ledgers, outcome.results)
@@ -56,7 +54,7 @@ def survey(
         pieces = [replace(lapse.piece, method=method) for lapse in lapses]
 
     _, end = calendar.bounds(first_day, last_day)
-    is_open = any(event.end is None and event.start < end for event in inputs.events)
+    is_open = any(event.end is None and event.start < end for event in plant.inputs.events)
     return Survey(
         pieces=tuple(pieces),
         operating=_operating(plant, first_day, last_day),

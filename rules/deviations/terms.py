@@ -1,5 +1,7 @@
 from rules.terms import Standard, Term
 
+_STANDARDS = {standard.value for standard in Standard}
+
 
 class DeviationKind(Term):
     """A kind that comes from a month's result has that standard's value."""
@@ -22,7 +24,7 @@ class DeviationKind(Term):
     @property
     def is_monthly(self) -> bool:
         """Each month over such a limit is a deviation of its own."""
-        return self == self.PERMIT_TOTAL or any(self.value == each.value for each in Standard)
+        return self == self.PERMIT_TOTAL or self.value in _STANDARDS
 
     @property
     def is_subpart_iiii(self) -> bool:

@@ -3,17 +3,17 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date
 from decimal import Decimal
 
 from rules.arithmetic import HUNDRED, ONE, ZERO, exceeds, kept, precise, total
 from rules.emissions import IN_MATERIAL, REDUCTIONS, ControlCredit
 from rules.equations import given
 from rules.findings import Finding, FindingKind, Ref, distinct
-from rules.inputs import PlantInputs, Row
+from rules.inputs import Row
 from rules.inventory.substances import Substance, speciate
 from rules.ledger import Ledger
-from rules.month import ledgers_of
+from rules.month import Period
 from rules.refs import ref, usage_ref
 from rules.slices import MaterialUse, Slice
 from rules.terms import OperationKind, Pollutant, QuantityUnit
@@ -81,11 +81,11 @@ class OperationMonth:
 
 @precise
 def take_inventory(
-    inputs: PlantInputs, purges: Sequence[Purge], month: date, as_of: datetime
+    period: Period, purges: Sequence[Purge]
 ) -> dict[date, tuple[OperationMonth, ...]]:
-    """The months of the result that holds `month`, each on its own."""
+    """The period's months, each on its own."""
     found = {}
-    for ledger in ledgers_of(inputs, month, as_of):
+    for ledger in period.ledgers:
         own: dict[str, list[Purge]] = defaultdict(list)
         for row in purges:
             if row.month == ledger.month and row.quantity:

@@ -1,6 +1,5 @@
 """Clock quarter hours, and the 3-hour blocks of 63.3168(a)(2). All times are in UTC."""
 
-from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from functools import cache
 from zoneinfo import ZoneInfo
@@ -25,11 +24,6 @@ def quarter_start(moment: datetime) -> datetime:
 def whole_quarters(time: Timeline) -> Timeline:
     """The quarter hours that `time` touches."""
     return Timeline.of((quarter_start(a), b + (EPOCH - b) % QUARTER) for a, b in time.spans)
-
-
-def quarter_starts(time: Timeline) -> Iterator[datetime]:
-    for start, end in whole_quarters(time).spans:
-        yield from (start + step * QUARTER for step in range((end - start) // QUARTER))
 
 
 def block_start(moment: datetime, time_zone: str) -> datetime:

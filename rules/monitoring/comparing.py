@@ -1,12 +1,12 @@
 """Holds a monitor's valid readings against its limit, in each of Table 1's ways."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from itertools import groupby, zip_longest
+from typing import NamedTuple
 
-from rules.arithmetic import ZERO, exceeds, total
+from rules.arithmetic import ZERO, exceeds
 from rules.monitoring.clock import BLOCK, MINUTE, QUARTER, block_start
 from rules.monitoring.inputs import Monitor, Quarter, Reading
 from rules.monitoring.table_1 import TABLE_1
@@ -23,8 +23,7 @@ _WHAT = {
 }
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Comparison:
+class Comparison(NamedTuple):
     """One block, quarter hour, cycle or opening. `value` is what the limit applies to."""
 
     start: datetime
@@ -48,8 +47,8 @@ def blocks(
     """The mean of all valid readings in a block's running quarter hours, 63.3168(a)(2)."""
     for start, group in groupby(running, key=lambda quarter: block_start(quarter.start, time_zone)):
         quarters, end = list(group), start + BLOCK
-        count = sum(quarter.readings for quarter in quarters)
-        mean = as_judged(monitor, total(quarter.total for quarter in quarters) / count)
+        count = sum([quarter.readings for quarter in quarters])
+        mean = as_judged(monitor, sum([quarter.total for quarter in quarters], ZERO) / count)
         limit = limit_at(start)
         is_relaxed = (
             limit is not None

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from rules.findings import Ref
 from rules.inputs import Row
+from rules.monitoring.clock import QUARTER
 from rules.monitoring.terms import Parameter
 
 
@@ -41,13 +42,22 @@ class Monitor(Row):
 
 
 class Quarter(NamedTuple):
-    """The valid readings of a clock quarter hour. The figures mean nothing if there are none."""
+    """The valid readings of a clock quarter hour. The figures mean nothing if there are none.
+
+    Adjacent ones may come summed as one, where `Watch.may_be_summed` allows it and each has
+    valid readings.
+    """
 
     start: dt.datetime
     readings: int
     total: Decimal
     lowest: Decimal
     highest: Decimal
+    length: dt.timedelta = QUARTER
+
+    @property
+    def end(self) -> dt.datetime:
+        return self.start + self.length
 
 
 class Reading(NamedTuple):

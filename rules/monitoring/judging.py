@@ -4,21 +4,22 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from datetime import datetime
 from decimal import Decimal
+from operator import attrgetter
 
 from rules.arithmetic import precise
 from rules.inputs import MonitorPeriod
-from rules.monitoring import comparing, coverage, limits
-from rules.monitoring.clock import QUARTER, quarter_starts, whole_blocks, whole_quarters
+from rules.monitoring import comparing, limits
+from rules.monitoring.clock import QUARTER, whole_quarters
 from rules.monitoring.comparing import Comparison
 from rules.monitoring.holding import held_quarters
-from rules.monitoring.inputs import Monitor, Quarter, Series
-from rules.monitoring.table_1 import TABLE_1
+from rules.monitoring.inputs import Quarter, Series
 from rules.monitoring.terms import Basis
+from rules.monitoring.watch import Watch
 from rules.periods import add_months
-from rules.plant import Plant
 from rules.terms import EventKind, MonitorFault
 from rules.timeline import Span, Timeline
 
+_START, _END = attrgetter("start"), attrgetter("end")
 OUTAGES = (
     EventKind.MONITOR_MALFUNCTION,
     EventKind.MONITOR_REPAIR,
@@ -27,33 +28,27 @@ OUTAGES = (
 
 
 class Judgment:
-    """`span` is whole months. The plant and the series must cover the blocks that it touches."""
+    """The series must cover the watch's reach."""
 
     @precise
-    def __init__(
-        self, plant: Plant, monitor: Monitor, series: Series, span: Span, as_of: datetime
-    ) -> None:
-        self.monitor, self.series, self.span = monitor, series, span
-        self.limits = limits.schedule(plant, monitor)
-        self.events = coverage.events_of(plant, monitor)
-        self._plant, self.as_of = plant, as_of
-        self._basis = TABLE_1[monitor.parameter].basis
-        self._reach = whole_blocks(span, plant.calendar.time_zone)
-        self._watched, self._running = self._time_judged()
+    def __init__(self, watch: Watch, series: Series) -> None:
+        self.monitor, self.series, self.span = watch.monitor, series, watch.span
+        self.limits, self.events, self.as_of = watch.limits, watch.events, watch.as_of
+        self._watch, self._plant, self._basis = watch, watch.plant, watch.basis
+        self._reach, self._watched, self._running = watch.reach, watch.relied_on, watch.running
+        self._during = watch.during
 
-        out_of_use = coverage.out_of_use(plant, monitor, as_of)
-        valid = {quarter.start: quarter for quarter in self._valid_quarters(out_of_use)}
-        starts = list(quarter_starts(self._running))
-        self.comparisons = list(self._compare([valid[s] for s in starts if s in valid]))
+        valid = list(self._while_running(self._valid_quarters()))
+        self.comparisons = list(self._compare(valid))
 
-        empty = Timeline.of((start, start + QUARTER) for start in starts if start not in valid)
-        awaited = (empty & self._not_loaded()) - whole_quarters(out_of_use)
+        empty = watch.running_quarters - Timeline.of((each.start, each.end) for each in valid)
+        awaited = (empty & self._not_loaded()) - whole_quarters(watch.out_of_use)
         missing = Timeline() if self._basis == Basis.CYCLES else empty - awaited
         outages = self._during(*OUTAGES)
         gaps = (missing - whole_quarters(self._during(EventKind.MONITOR_QA))) | outages
 
         #: The running time over which it is judged.
-        self.running = self._running.within(*span)
+        self.running = self._running.within(*self.span)
         self.awaited = self.running & awaited
         self.downtime = self.running & (missing | outages)
         self.deviations = sorted(
@@ -68,25 +63,15 @@ class Judgment:
         spans = ((period.start, period.end) for period in self.deviations if period.fault in faults)
         return (self.running & Timeline.of(spans)).minutes
 
-    def _time_judged(self) -> tuple[Timeline, Timeline]:
-        """When the equipment is relied on under a limit, and when a line runs through it then."""
-        watched, running = Timeline(), Timeline()
-        if not self.limits:
-            return watched, running
-        calendar = self._plant.calendar
-        start = calendar.midnight(max(self.limits[0].effective, calendar.compliance_date))
-        offline = self._during(EventKind.OFFLINE)
-        served = coverage.lines_served(self._plant, self.monitor, self._reach)
-        for line, days in served.items():
-            time = days.within(start, self._reach[1]) - offline
-            watched |= time
-            running |= self._plant.running(line) & time
-        return watched, running
-
-    def _valid_quarters(self, out_of_use: Timeline) -> Iterator[Quarter]:
+    def _valid_quarters(self) -> list[Quarter]:
         if hold := self.monitor.hold_minutes:
-            return held_quarters(self.series.readings, hold, out_of_use)
-        return (quarter for quarter in self.series.quarters if quarter.readings)
+            return list(held_quarters(self.series.readings, hold, self._watch.out_of_use))
+        return [quarter for quarter in self.series.quarters if quarter.readings]
+
+    def _while_running(self, quarters: list[Quarter]) -> Iterator[Quarter]:
+        for span in self._watch.running_quarters.spans:
+            first, after = (bisect_left(quarters, edge, key=_START) for edge in span)
+            yield from quarters[first:after]
 
     def _compare(self, running: list[Quarter]) -> Iterator[Comparison]:
         monitor, time_zone = self.monitor, self._plant.calendar.time_zone
@@ -113,7 +98,7 @@ class Judgment:
         while (first := calendar.midnight(calendar.first_day(month))) < self.span[1]:
             month = add_months(month, 1)
             after = calendar.midnight(calendar.first_day(month))
-            index = bisect_left(quarters, first, key=lambda quarter: quarter.start)
+            index = bisect_right(quarters, first, key=_END)
             if index == len(quarters) or quarters[index].start >= after:
                 spans.append((first, after))
         return Timeline.of(spans)
@@ -148,9 +133,6 @@ class Judgment:
                 start, end = max(running[0][0], self.span[0]), min(running[-1][1], self.span[1])
                 if self.running.within(start, end):
                     yield start, end
-
-    def _during(self, *kinds: EventKind) -> Timeline:
-        return coverage.during((e for e in self.events if e.kind in kinds), self.as_of)
 
     def _period(
         self, span: Span, fault: MonitorFault | None = None, detail: str = ""

@@ -3,6 +3,11 @@
 const isFigure = (element) => element.matches("input[data-slot]");
 
 export function moveByKey(form, event) {
+  if (event.key === "Enter" && event.target.matches(".add-material input")) {
+    event.preventDefault();
+    event.target.nextElementSibling.click();
+    return;
+  }
   const figures = [...form.querySelectorAll("input[data-slot]")];
   const own = event.target.closest(".figure")?.querySelector("input");
   const steps = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 };

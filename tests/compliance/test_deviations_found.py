@@ -21,6 +21,8 @@ from plants.models import Line, Running
 from rules.deviations.pieces import join
 from rules.deviations.survey import survey
 from rules.inputs import Monitoring, MonitorPeriod
+from rules.month import Period
+from rules.plant import Plant as Indexed
 from rules.terms import MonitorFault
 from tests.support.booth import TABLES, emitted, more
 from tests.support.deviations import APRIL, HALF_YEAR, MARCH, at, booth_with, log
@@ -226,7 +228,10 @@ def test_failing_blocks_meet_across_a_break_at_the_months_end(tmp_path):
         load_inputs(plant, MARCH[0], APRIL[0]), monitoring=Monitoring(deviations=periods)
     )
 
-    surveys = [survey(inputs, month, None, at("05-01 00:00")) for month in (MARCH[0], APRIL[0])]
+    surveys = [
+        survey(Period(Indexed(inputs), month, at("05-01 00:00")), None)
+        for month in (MARCH[0], APRIL[0])
+    ]
     found = join([piece for each in surveys for piece in each.pieces], {})
 
     assert [(each.span, each.running.minutes) for each in found] == [

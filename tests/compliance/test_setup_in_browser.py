@@ -68,7 +68,7 @@ def test_the_guide_leads_from_the_first_link_to_a_first_verdict(installation, ne
 
         page.goto(guide)
         click(page, "link", "March 2025 has no usage for REPAIR")
-        page.get_by_label("Another material for").select_option(label="RED")
+        page.get_by_label("Another material for").fill("RED")
         page.get_by_role("button", name="Add", exact=True).click()
         page.get_by_role("textbox", name="RED in Final repair").fill("100")
         click(page, "button", "Save")

@@ -168,7 +168,7 @@ def test_being_sure_of_one_figure_confirms_no_other(plant, staff):
 
 def test_adds_another_material_and_keeps_what_was_typed(plant, staff):
     page = type_in(grid(staff, plant, MAY), key("PRIME", "PR-1"), "5000")
-    page.fields[f"add-{operation('PRIME')}"] = Material.objects.get(code="TH-1").pk
+    page.fields[f"add-{operation('PRIME')}"] = "th-1"
     page.press("add")
     assert on_record(MAY, "PRIME") == set()
 
@@ -176,9 +176,30 @@ def test_adds_another_material_and_keeps_what_was_typed(plant, staff):
     assert on_record(MAY, "PRIME") == {("PR-1", 5000, "L"), ("TH-1", 12, "gal")}
 
 
+def test_an_unknown_material_is_named_and_what_was_typed_is_kept(plant, staff):
+    page = type_in(grid(staff, plant, MAY), key("PRIME", "PR-1"), "5000")
+    page.fields[f"add-{operation('PRIME')}"] = "TH-11"
+
+    assert "no material “TH-11”. Did you mean TH-1?" in page.press().text
+    assert on_record(MAY, "PRIME") == set()
+    page.press()
+    assert on_record(MAY, "PRIME") == {("PR-1", 5000, "L")}
+
+
+def test_a_grid_of_hundreds_of_materials_saves(plant, staff):
+    colors = [Material(plant=plant, code=f"C{number}", role="coating") for number in range(400)]
+    page = grid(staff, plant, MAY)
+    for color in Material.objects.bulk_create(colors):
+        page.fields[f"quantity-{operation('TOP')}-{color.pk}"] = ""
+    page.press("add")
+
+    assert "Saved." in type_in(page, key("TOP", "C399"), "7").press().text
+    assert on_record(MAY, "TOP") == {("C399", 7, "gal")}
+
+
 def test_a_cleaning_material_is_refused_in_a_booth(plant, staff):
     page = grid(staff, plant, MAY)
-    page.fields[f"add-{operation('TOP')}"] = Material.objects.get(code="PS-1").pk
+    page.fields[f"add-{operation('TOP')}"] = "PS-1"
     type_in(page.press("add"), key("TOP", "PS-1"), "10").press()
 
     assert "only a cleaning operation uses" in page.text
@@ -188,7 +209,7 @@ def test_a_cleaning_material_is_refused_in_a_booth(plant, staff):
 def test_a_figure_for_a_material_deleted_meanwhile_is_reported(plant, staff):
     new = Material.objects.create(plant=plant, code="NEW", role="coating")
     page = grid(staff, plant, MAY)
-    page.fields[f"add-{operation('TOP')}"] = new.pk
+    page.fields[f"add-{operation('TOP')}"] = "NEW"
     type_in(page.press("add"), key("TOP", "NEW"), "77")
     new.delete()
 

@@ -105,8 +105,8 @@ def test_nothing_is_lost_to_leaving_the_network_or_an_ended_sign_in(
     page.on("dialog", lambda dialog: (dialogs.append(dialog.type), dialog.accept()))
     sign_in(page, url, STAFF)
     primer = page.get_by_role("region", name="Primer booth")
-    primer.get_by_label("Another material").select_option(label="Reducer (TH-1)")
-    primer.get_by_role("button", name="Add").click()
+    primer.get_by_label("Another material").fill("Reducer (TH-1)")
+    page.keyboard.press("Enter")
     expect(cell(page, "TH-1", "Primer")).to_be_focused()
     page.keyboard.type("42")
 

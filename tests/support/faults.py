@@ -80,7 +80,7 @@ class Rig:
     def emitted(self, month="2025-03"):
         """The kilograms in each stored version of the month, oldest first."""
         versions = self.database.execute(
-            "SELECT verdicts #>> '{results,0,emitted_kg}' FROM compliance_calculation "
+            "SELECT verdicts::json #>> '{results,0,emitted_kg}' FROM compliance_calculation "
             f"WHERE month = '{month}-01' ORDER BY id"
         )
         return [Decimal(kg) for (kg,) in versions]
