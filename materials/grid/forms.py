@@ -25,7 +25,7 @@ THEIRS = "theirs"
 class Entry:
     """One cell on the page. If it was not touched, it follows the record."""
 
-    def __init__(self, cell: Cell, data: Mapping[str, Any]) -> None:
+    def __init__(self, cell: Cell, data: Mapping[str, str]) -> None:
         self.cell = cell
         self.text, self.unit, self.seen, self._sure, self._keep = (
             data.get(f"{name}-{cell.key}", "").strip()
@@ -123,7 +123,7 @@ class Entry:
 
 
 class SectionEntries:
-    def __init__(self, section: Section, data: Mapping[str, Any]) -> None:
+    def __init__(self, section: Section, data: Mapping[str, str]) -> None:
         self.section = section
         self.entries = [Entry(cell, data) for cell in section.cells]
         self.changed = [entry for entry in self.entries if entry.is_changed]
@@ -143,7 +143,7 @@ class GridForm:
         self._lookup = Lookup(plant)
         self.added = list(self._added(data))
         self.grid = Grid(plant, month, {*typed, *self.added})
-        values = data.dict()
+        values = {name: data.get(name, "") for name in data}
         self.parts = [SectionEntries(section, values) for section in self.grid.sections]
         self.changed = [entry for part in self.parts for entry in part.changed]
         self.note = NoteForm(data)

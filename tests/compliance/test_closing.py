@@ -182,7 +182,7 @@ def test_everyday_work_goes_on_and_flags_nothing(tmp_path):
 
 
 def test_new_wording_judges_no_month(plant, monkeypatch):
-    monkeypatch.setattr(recalculation, "judge", lambda *_: 1 / 0)
+    monkeypatch.setattr(recalculation, "Period", lambda *_: 1 / 0)
     with recording(Way.API):
         Material.objects.update(supplier="Another")
     with pytest.raises(ZeroDivisionError), recording(Way.API):
@@ -342,12 +342,12 @@ def test_an_upgrade_flags_only_a_month_whose_figure_it_changes(plant, monkeypatc
     recalculate(plant.pk)
     assert not month_state(plant, MARCH).differs_from_closed
 
-    judge = recalculation.judge
+    load = recalculation.load_inputs
 
-    def another_method(inputs, *rest):
-        return judge(replace(inputs, events=()), *rest)
+    def without_events(*arguments):
+        return replace(load(*arguments), events=())
 
-    monkeypatch.setattr(recalculation, "judge", another_method)
+    monkeypatch.setattr(recalculation, "load_inputs", without_events)
     recalculate(plant.pk)
     state = month_state(plant, MARCH)
     assert state.differs_from_closed

@@ -1,6 +1,8 @@
 """The dashboard, the list of results and a month's working, on the plant of `support/booth.py`."""
 
+import re
 from datetime import date
+from html import unescape
 
 import pytest
 from django.db import connection
@@ -8,6 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from compliance.recalculation import recalculate
+from compliance.views import folds
 from materials.models import Formulation
 from tests.support.booth import TABLES, import_booth, more
 from tests.support.pages import links, words
@@ -82,6 +85,24 @@ def test_the_working_shows_each_equation_with_its_numbers_and_records(tmp_path):
         "Bypass, A": "Mar 3, 2025 06:00",
     }.items():
         assert shown in words(get.client.get(links(page)[label], follow=True))
+
+
+def test_a_long_working_is_fetched_an_operation_at_a_time_from_the_version_shown(
+    tmp_path, monkeypatch
+):
+    monkeypatch.setattr(folds, "MOST_MATERIALS_AT_ONCE", 0)
+    plant = import_booth(tmp_path)
+    get = visit(plant, "auditor")
+    page, equation = get("working", MARCH), "(100 kg − 0 kg) × 85.5 % = 85.5 kg"
+    assert equation not in words(page)
+    whole = page.wsgi_request.path + links(page)["show the whole working"]
+    assert equation in words(get.client.get(whole))
+
+    Formulation.objects.filter(plant=plant).update(hap_pct=20)
+    recalculate(plant.pk)
+    (address,) = re.findall(r'hx-get="([^"]+/fold/[^"]+)"', page.text)
+    assert equation in words(get.client.get(unescape(address)))
+    assert get.client.get(f"{unescape(address)}9").status_code == 404
 
 
 def test_an_incomplete_month_names_its_cause_with_a_link_to_mend_it(tmp_path):

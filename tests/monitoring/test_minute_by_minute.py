@@ -28,9 +28,13 @@ MONITORS = {
 
 
 class RandomPlant:
-    """All times are minutes from `start`, which is midnight in standard time."""
+    """All times are minutes from `start`, which is midnight in standard time.
 
-    def __init__(self, seed):
+    A steady one has few flaws, so that most of its quarter hours reach the rules summed by block.
+    """
+
+    def __init__(self, seed, is_steady):
+        self.is_steady = is_steady
         self.random, self.start = random.Random(seed), STARTS[seed % 2]
         self.running = self.spans(9, 700)
         self.bypasses = self.spans(2, 90)
@@ -48,9 +52,13 @@ class RandomPlant:
         """Seconds from the start, with a number or a word."""
         second = self.random.choice([0, 0, 0, LENGTH * 40])
         stop = LENGTH * self.random.choice([60, 60, 50, 15])
+        value, (bad, gaps) = values[0], (25, 0.1) if self.is_steady else (5, 1)
         while second < stop:
-            yield second, self.random.choices([*values, "Bad"], [40, 8, 5, 1, 1, 1])[0]
-            second += self.random.choices([270, 300, 870, 899, 2500], [8, 8, 8, 8, 1])[0]
+            is_passing = value not in values[:3]
+            if not self.is_steady or is_passing or self.random.random() < 0.1:
+                value = self.random.choices([*values, "Bad"], [40, 8, bad, 1, 1, 1])[0]
+            yield second, value
+            second += self.random.choices([270, 300, 870, 899, 2500], [8, 8, 8, 8, gaps])[0]
 
     def stamp(self, minute=0, second=0):
         return f"{self.start + timedelta(minutes=minute, seconds=second):%Y-%m-%d %H:%M:%S}Z"
@@ -90,7 +98,11 @@ class RandomPlant:
         )
         rows = [f"{c},{self.stamp(second=s)},{v}" for c in MONITORS for s, v in self.rows[c]]
         # Two files that overlap, so that a quarter hour can come from both.
-        load(plant, folder, long_file(*self.random.sample(rows, len(rows) // 2)))
+        load(
+            plant,
+            folder,
+            long_file(*self.random.sample(rows, len(rows) // (200 if self.is_steady else 2))),
+        )
         load(plant, folder, long_file(*rows))
         return plant
 
@@ -145,8 +157,9 @@ def fails(code, limit, block, quarter, standing):
 
 @pytest.mark.django_db
 @pytest.mark.parametrize("seed", range(8))
-def test_every_figure_agrees_with_a_plain_count(seed, tmp_path):
-    made = RandomPlant(seed)
+@pytest.mark.parametrize("is_steady", [False, True])
+def test_every_figure_agrees_with_a_plain_count(seed, is_steady, tmp_path):
+    made = RandomPlant(seed, is_steady)
     document = results(made.import_into(tmp_path))
     counts = {code: made.count(code) for code in MONITORS}
 

@@ -65,6 +65,17 @@ def test_a_zone_or_device_earns_nothing_on_days_with_no_test_in_force(test, warn
     assert warning in warnings(rate)
 
 
+def test_one_warning_names_every_coating_converted_without_method_24():
+    shop = controlled_shop()
+    shop.test("CE-ZONE", "booth_panel", 0.2, zone="ZONE", result_unit="kg/kg")
+    for code in ("PAINT", "RED"):
+        shop.coating(code, hap_pct=10, weight_solids_pct=60, voc_pct=40)
+    shop.use("BOOTH", "RED", 10)
+
+    (warning,) = (each for each in shop.rate().warnings if each.kind == "panel_property")
+    assert warning.text.endswith("calls for: PAINT, RED.")
+
+
 def test_a_panel_result_earns_nothing_for_a_coating_that_lacks_a_property_to_convert_it():
     shop = controlled_shop()
     shop.test("CE-ZONE", "booth_panel", 0.2, zone="ZONE", result_unit="kg/kg")
