@@ -53,7 +53,7 @@ def test_a_typed_month_gets_its_verdict_and_is_in_the_report(served, new_page, t
     sign_in(manager, url, "manager-path")
     manager.get_by_role("link", name="Reports", exact=True).click()
     with manager.expect_download() as download:
-        manager.get_by_role("button", name="Download draft PDF for 2021-H1").click()
+        manager.get_by_role("button", name="Draft PDF for 2021-H1").click()
     text = pdf_text(download.value.path().read_bytes())
     assert "0.6253" in text
     assert "0.07493" in text

@@ -1,6 +1,7 @@
 """What people write in the log, and that nothing loses it."""
 
 from decimal import Decimal
+from html import unescape
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -285,3 +286,12 @@ def test_query_counts_do_not_grow_with_the_log(tmp_path):
     for day in range(5, 13):
         add_bypass(plant, f"03-{day:02} 09:00", f"03-{day:02} 09:30")
     assert queries() == few
+
+
+def test_whoever_came_from_a_report_goes_back_to_it_after_explaining(tmp_path):
+    plant = booth_with(tmp_path, MORNING)
+    staff, (entry,) = client_for(plant, "staff"), log(plant)
+    link = f"{explain_url(plant, entry)}&next=/report/%3Fsubject%3D1"
+
+    assert link in unescape(staff.get(entry.url, {"next": "/report/?subject=1"}).text)
+    assert submit(staff, link, cause_category="unknown").url == "/report/?subject=1"

@@ -8,6 +8,7 @@ from django.utils import timezone
 from playwright.sync_api import expect
 
 from monitoring.models import Event
+from plants.models import Plant
 from tests.support.booth import import_booth
 from tests.support.plants import client_for, serve_case, sign_in
 
@@ -71,3 +72,15 @@ def test_a_zone_must_be_one_that_the_device_serves(plant):
     assert "Z is not ducted to B" in log(staff, plant, kind="bypass", device="B", zone="Z").text
     log(staff, plant, kind="bypass", device="A", zone="Z")
     assert [event.device.code for event in Event.objects.all()] == ["A"]
+
+
+def test_a_plant_with_nothing_to_log_an_event_for_is_told_so(plant):
+    bare = Plant.objects.get()
+    bare.pk, bare.code = None, "BARE"
+    bare.save()
+
+    def page(of):
+        return client_for(of, "staff").get(reverse("monitoring:log_event", args=[of.pk])).text
+
+    assert "this plant has none yet" in page(bare)
+    assert "this plant has none yet" not in page(plant)
