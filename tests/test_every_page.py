@@ -242,6 +242,7 @@ def test_every_kind_of_page_is_accessible_and_fits_a_tablet(scratch, page):
         see_the_account(tour)
         see_error_pages(tour, prepared["errors"])
         tour.visit(server.shell(REMOVE_THE_ADMINISTRATOR))
+        assert "Traceback" not in server.log, server.log
 
     unseen = kinds_of_page() - {kind[:2] for kind in tour.seen}
     unseen |= OWN_TEMPLATES - {kind[2] for kind in tour.seen}

@@ -32,7 +32,8 @@ def git_url(source):
 def installed(folder, package, **environment):
     """From the working tree, with changes that are not yet committed, under a path with a space."""
     source, venv = folder / "paint ledger", folder / "environment"
-    shutil.copytree(PROJECT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "tests"))
+    shutil.copytree(PROJECT, source, ignore=shutil.ignore_patterns(".*", "__pycache__"))
+    shutil.rmtree(source / "tests")  # Not by pattern: a folder of templates has that name too.
     run(UV, "venv", "--python", sys.executable, venv)
     # The lock pins versions here; what is installed is what the package declares.
     install = [UV, "pip", "install", "--system-certs", "--python", venv]
