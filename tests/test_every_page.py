@@ -30,6 +30,7 @@ NOT_PAGES = {
     # Parts of other pages
     *("compliance:reload_when_current", "compliance:verdicts", "compliance:removal_preview"),
     *("monitoring:test_limits", "monitoring:monitor_checks", "reports:signed_standing"),
+    "compliance:fold",
     # Ways to other pages
     *("plants:home", "mfa_index", "openid_connect_callback", "compliance:failure"),
     *("materials:this_month", "plants:running_now", "panels:edit_panels", "panels:edit_gun_times"),
