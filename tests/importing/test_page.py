@@ -247,6 +247,7 @@ def test_a_file_with_faults_is_dropped_mended_previewed_confirmed_and_undone(
 
     sign_in(page, home, "staff-imports")
     page.get_by_role("link", name="Imports", exact=True).click()
+    page.wait_for_url("**/imports/")  # Loaded, with the script that takes a drop.
     dragged = page.evaluate_handle(
         "t => { const d = new DataTransfer(); d.items.add(new File([t], 'may.csv')); return d }",
         content,
