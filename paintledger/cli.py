@@ -136,6 +136,9 @@ def _run_django_command(name: str, options: list[str]) -> None:
                 stack.enter_context(Home(settings.HOME_DIR).lock("migrate"))
                 if {"--check", "--plan"}.isdisjoint(options):
                     database.back_up_before_migrating()
+        if get_commands().get(name) == "paintledger" and name != "prepare":
+            # Django's checks would import every page, which none of these needs.
+            options = ["--skip-checks", *options]
         execute_from_command_line([sys.argv[0], name, *options])
         if name in SEAL_AFTERWARDS:
             from records.sealing import seal_now  # noqa: PLC0415 (its imports need the settings)

@@ -23,6 +23,7 @@ _COPY_ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\
 _OTHER_UNITS = re.compile(
     r"k|degk|kelvin|degr|[kmh]pa|m?bar|psi[agd]?|(in|mm)hg|%|[sa]?cfm|dscfm|n?m3/h|ft/s|fps|ma|m?v"
 )
+_FAULT_CODE = re.compile(r"\s*-?(9999|9{6,}|3276[78]|65535)(\.[09]*)?\s*")
 _GOOD = re.compile(r"(good|ok|valid|normal|gut)(?![ _-]*(not|no)\b).*|g|")
 # These hold a bad word, and say that all is well. OPC ends a quality with its limit status.
 _NO_TROUBLE = re.compile(
@@ -66,11 +67,18 @@ class Values:
         #: By cell, what `read` gave.
         self.known: dict[str, str] = {}
         self._unit = self._foreign(unit)
+        self._lacks_range = None in {monitor.low, monitor.high} and not monitor.requirement.is_temperature
 
     def read(self, cell: str, row: int) -> str:
         """What is not a number is kept as text, never as zero. Raises ValueError."""
         if len(self.known) > _MOST_REMEMBERED:
             self.known.clear()
+        if _FAULT_CODE.fullmatch(cell) and self._lacks_range:
+            self._remarks.note(
+                Did.NOTED,
+                f"{self.monitor.code} reads {cell.strip()}, which recorders often write for a "
+                "fault. It counts as a reading until you give the monitor its range.",
+            )
         number = None if self._unit else self._conventions.plain_number(cell, row)
         self.known[cell] = columns = f"{number}\t" if number else self._read_in_full(cell, row)
         return columns

@@ -98,6 +98,27 @@ async function answerTo(body) {
   return null;
 }
 
+// Laying out hundreds of cells again would hold up the verdict, so unchanged sections stay.
+function show(html) {
+  const fresh = Object.assign(document.createElement("template"), { innerHTML: html });
+  const [body, shown] = [fresh.content.firstElementChild, form.firstElementChild];
+  if (body.children.length !== shown.children.length) return form.replaceChildren(body);
+  shown.toggleAttribute("data-stored", body.hasAttribute("data-stored"));
+  [...body.children].forEach((part, index) => {
+    const old = shown.children[index];
+    if (!(old.isEqualNode(part) && isUntouched(old))) old.replaceWith(part);
+  });
+}
+
+function isUntouched(part) {
+  const inputs = [...part.querySelectorAll("input")];
+  const options = [...part.querySelectorAll("option")];
+  return (
+    inputs.every((each) => each.value === each.defaultValue && each.checked === each.defaultChecked) &&
+    options.every((each) => each.selected === each.defaultSelected)
+  );
+}
+
 async function send(body) {
   const focused = document.activeElement.id;
   // The answer replaces the grid, so nothing may be typed while it is awaited.
@@ -105,7 +126,7 @@ async function send(body) {
   const html = await answerTo(body);
   form.inert = false;
   if (html) {
-    form.innerHTML = html;
+    show(html);
     showChanges();
     keepDraft();
   }
