@@ -30,6 +30,7 @@ def _aliases(record: Any) -> list[str]:
     return list(getattr(record, "aliases", "").split("|"))
 
 
+_LOOK_ALIKE = str.maketrans("oil", "011")
 # What a record may be called. Each kind outranks those after it.
 _NAMES: tuple[Callable[[Any], Iterable[str]], ...] = (
     lambda record: [record.code],
@@ -114,6 +115,8 @@ class _Index:
     def near(self, text: str) -> list[str]:
         if text not in self._near:
             names = get_close_matches(text[:200], self.by_name, n=MOST_SUGGESTED)
+            shape = text.translate(_LOOK_ALIKE)
+            names[:0] = [name for name in self.by_name if name.translate(_LOOK_ALIKE) == shape]
             codes = dict.fromkeys(record.code for name in names for record in self.by_name[name])
             self._near[text] = list(codes)[:MOST_SUGGESTED]
         return self._near[text]

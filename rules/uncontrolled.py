@@ -112,8 +112,8 @@ class UncontrolledTime:
             Finding(
                 FindingKind.ATTESTATION,
                 f"{subject.label} is credited without all the monitors and limits that Table 1 "
-                "calls for on record here. A manager must attest that its monitoring records "
-                "were reviewed, and every deviation logged as an event.",
+                "calls for on record here. Its credit rests on a manager's attestation that its "
+                "monitoring records were reviewed, and every deviation logged as an event.",
                 (subject,),
             )
             for subject in unwatched

@@ -24,9 +24,9 @@ from records.views import exports
 
 CAUSES_SHOWN = 5
 #: A page asks this many times in quick succession, and from then on at leisure.
-QUICK_POLLS = 8
+QUICK_POLLS = 4
 #: Each of those waits up to this long for the verdict, which is cheaper than asking more often.
-PATIENCE_SECONDS = 0.4
+PATIENCE_SECONDS = 0.8
 
 
 @require_safe
@@ -79,12 +79,13 @@ def verdicts(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
     """A part of the monthly grid's page. While the month is stale it fetches itself again."""
     asked = request.GET.get("polls", "")
     polls = int(asked) if asked.isdecimal() and len(asked) < 3 else QUICK_POLLS if asked else 0
-    if polls in range(1, QUICK_POLLS):
+    if request.htmx and polls < QUICK_POLLS:
         _wait_for_the_worker(plant)
     state = month_state(plant, month)
     context = {
         "state": state,
         "verdicts": verdicts_of(plant, state) if state else [],
+        "other_deviations": state and count_in(plant, state.first_day, state.last_day),
         "polls": min(polls + 1, QUICK_POLLS),
         "is_slow": polls >= QUICK_POLLS,
     }

@@ -193,7 +193,7 @@ def month_to_enter(plant: Plant) -> date:
     others = Operation.objects.filter(plant=plant).exclude(kind=OperationKind.CLEANING)
     days = calendar.first_judged_day(month), calendar.last_day(month)
     is_unfinished = any(each.is_in_service(*days) for each in others.exclude(pk__in=entered))
-    return month if is_unfinished else add_months(month, 1)
+    return month if is_unfinished or not entered.exists() else add_months(month, 1)
 
 
 def left_blank(plant: Plant, months: Iterable[date]) -> list[str]:

@@ -67,7 +67,9 @@ class Values:
         #: By cell, what `read` gave.
         self.known: dict[str, str] = {}
         self._unit = self._foreign(unit)
-        self._lacks_range = None in {monitor.low, monitor.high} and not monitor.requirement.is_temperature
+        self._lacks_range = (
+            None in {monitor.low, monitor.high} and not monitor.requirement.is_temperature
+        )
 
     def read(self, cell: str, row: int) -> str:
         """What is not a number is kept as text, never as zero. Raises ValueError."""

@@ -10,7 +10,7 @@ import django
 
 from tests.support.servers import Installation, scratch_folder
 
-PARTS = ("saving", "pages", "readings", "month", "years", "pdf", "growth", "crowd")
+PARTS = ("pages", "saving", "crowd", "month", "years", "pdf", "readings", "growth")
 
 
 def main():

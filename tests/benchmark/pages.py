@@ -48,7 +48,15 @@ def paths(plant, generated):
     }
 
 
-def saving(server, plant, grid_path):
+def saving(server, large, small):
+    """Each is a plant with the addresses of its pages."""
+    taken, less = (_saving(server, plant, own["Grid"]) for plant, own in (large, small))
+    what = "Saving the grid until the new verdict shows"
+    measured = f"{taken:.0f} ms, and {less:.0f} ms for the small plant"
+    yield Row(what, "p95 under 500 ms", measured, taken < 500)
+
+
+def _saving(server, plant, grid_path):
     problems, samples = [], []
     with chromium() as browser:
         page = watched_page(browser, problems)
@@ -63,13 +71,10 @@ def saving(server, plant, grid_path):
             samples.append(page.evaluate(SAVE_AND_WAIT))
             assert page.locator("#verdicts").inner_text() != shown, "The verdict did not change."
     assert not problems, problems
-    taken = p95(samples[WARM_UPS:])
-    what = "Saving the grid until the new verdict shows"
-    yield Row(what, "p95 under 500 ms", f"{taken:.0f} ms", taken < 500)
+    return p95(samples[WARM_UPS:])
 
 
 def reading(server, large, small):
-    """Each is a plant with the addresses of its pages."""
     session, (plant, addresses) = new_session(), large
     sign_in_at(session, server.url + plant.get_absolute_url(), f"manager-{plant.code}".lower())
 

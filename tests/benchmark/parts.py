@@ -14,11 +14,10 @@ def measure(installation, wanted, minutes):
         generated, less = stage.generate("LARGE", LARGE), stage.generate("SMALL", SMALL)
         plant, small = stage.load(generated, minutes), stage.load(less, minutes)
         paths = pages.paths(plant, generated)
+        both = (plant, paths), (small, pages.paths(small, less))
         served = {
-            "saving": lambda server: pages.saving(server, plant, paths["Grid"]),
-            "pages": lambda server: pages.reading(
-                server, (plant, paths), (small, pages.paths(small, less))
-            ),
+            "pages": lambda server: pages.reading(server, *both),
+            "saving": lambda server: pages.saving(server, *both),
             "crowd": lambda server: crowd.at_once(server, plant, generated.months[-1], paths),
         }
         alone = {

@@ -182,5 +182,6 @@ def test_a_compliant_month_still_shows_its_outages_and_what_was_left_blank(tmp_p
     )
     assert "1 deviation in the log Compliant" in words(get("dashboard"))
     assert "Compliant 1 deviation in the log" in words(get("working", APRIL))
+    assert "1 deviation in the log" in words(get("verdicts", APRIL))
     assert "taken as not used: BLUE in TOP" in words(get("working", APRIL))
     assert "deviation in the log" not in words(get("working", MARCH))

@@ -186,6 +186,15 @@ def test_an_unknown_material_is_named_and_what_was_typed_is_kept(plant, staff):
     assert on_record(MAY, "PRIME") == {("PR-1", 5000, "L")}
 
 
+def test_a_letter_typed_for_a_digit_is_the_first_suggestion(plant, staff):
+    for code in ("BC-301", "BC-312", "BC-313", "BC-319"):
+        Material.objects.create(plant=plant, code=code, role="coating")
+    page = grid(staff, plant, MAY)
+    page.fields[f"add-{operation('TOP')}"] = "BC-3O1"
+
+    assert "Did you mean BC-301?" in page.press("add").text
+
+
 def test_a_grid_of_hundreds_of_materials_saves(plant, staff):
     colors = [Material(plant=plant, code=f"C{number}", role="coating") for number in range(400)]
     page = grid(staff, plant, MAY)

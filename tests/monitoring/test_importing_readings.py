@@ -37,6 +37,14 @@ def test_a_wide_file_by_alias_keeps_words_and_takes_an_empty_cell_as_no_row(plan
     assert "readings: 4 unchanged" in again
 
 
+def test_a_recorders_fault_code_is_pointed_out_where_no_range_rules_it_out(db, tmp_path):
+    monitors = "monitor,zone,parameter,low,high\nM,Z,duct_flow,,\nN,Z,duct_flow,0,9000"
+    plant = monitored_booth(tmp_path, monitors=monitors)
+    load(plant, tmp_path, f"time,M,N\n{DAY} 06:00,32767,32767\n{DAY} 06:15,8000,8000")
+    (notice,) = ReadingImport.objects.get().notices
+    assert "M reads 32767, which recorders often write for a fault" in notice
+
+
 def test_a_plausible_value_marked_bad_is_a_gap(plant, tmp_path):
     rows = [f"{row},{'Bad' if '08:00' in row else 'Good'}" for row in steady(1500)]
     load(plant, tmp_path, "\n".join(["monitor,time,value,quality", *rows]))

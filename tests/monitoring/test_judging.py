@@ -270,5 +270,5 @@ def test_a_limit_that_starts_within_a_month_leaves_that_month_to_be_attested(tmp
         readings=long_file(*steady(300), *steady(1500, day="2025-04-03")),
     )
     assert minutes(plant) == (0, 0, 0)
-    assert "must attest" in warnings(plant)
+    assert "a manager's attestation" in warnings(plant)
     assert "attest" not in warnings(plant, "2025-04")
