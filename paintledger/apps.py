@@ -12,4 +12,4 @@ class PaintledgerConfig(AppConfig):
         import_module("paintledger.celery")
         # A month's working is tens of thousands of objects, none of them garbage. At Python's
         # default, the collector would walk through them again and again while they are built.
-        gc.set_threshold(20_000)
+        gc.set_threshold(100_000)
