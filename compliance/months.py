@@ -114,11 +114,11 @@ def _marks_on(
     # A row for a month marks the calendar month of that name, and a dated row marks its day.
     first = min(calendar.first_day(months[0]), months[0])
     after = max(calendar.last_day(months[-1]) + DAY, add_months(months[-1], 1))
-    # Subpart MMa's calendar month may lie partly in a neighbor, whose undated rows then bear on it.
+    # Subpart MMa's calendar month may lie partly in a neighbor, any row of which then bears on it.
     if by_calendar and calendar.first_day(months[0]) > first:
-        first -= DAY
+        first = min(calendar.first_day(add_months(months[0], -1)), first - DAY)
     if by_calendar and calendar.last_day(months[-1]) + DAY < after:
-        after += DAY
+        after = max(calendar.last_day(after), after) + DAY
     return tuple(mark for mark in marks if _overlaps(mark.days, first, after))
 
 

@@ -4,17 +4,13 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from django.urls import reverse
-
 from compliance.deviations import reading
 from compliance.deviations.reading import Entry
-from compliance.months import month_state
 from plants.models import Facility, Plant
 from records.snapshot import snapshot
-from reports.content import Gap, GapKind, Month
+from reports.content import Month
 from reports.gathering import identity_gaps, months_of, signatory_of, source_of
 from reports.mma.content import AffectedFacility, MmaReport
-from reports.mma.periods import MmaPeriod
 from reports.mma.scope import Scope
 from reports.models import ChangeStatement
 from reports.semiannual import controls
@@ -62,7 +58,6 @@ def gather(plant: Plant, subject: str) -> MmaReport:
         gaps=(
             *period_gaps(period, months, today),
             *month_gaps,
-            *_last_days_gaps(plant, period),
             *log_gaps(plant, *days, entries),
             *action_gaps(entries),
             *outage_gaps(plant, outages, entries, lists_all=bool(entries)),
@@ -110,13 +105,3 @@ def _excesses(
             for result in month.results:
                 if result.group in facilities and result.status != Status.NO_PRODUCTION:
                     yield result.excess_kg
-
-
-def _last_days_gaps(plant: Plant, period: MmaPeriod) -> Iterator[Gap]:
-    """The period's last days may be in the books of the next accounting month."""
-    month = plant.calendar().month_of(period.last_day)
-    state = month_state(plant, month)
-    if month > period.months[-1] and state and not state.is_entered:
-        text = f"The period ends in the accounting month {month:%B %Y}, which has no usage yet."
-        url = reverse("materials:grid", args=[plant.pk, month])
-        yield Gap(GapKind.MONTH_MISSING, text, "Enter the usage", url)

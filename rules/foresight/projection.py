@@ -23,7 +23,6 @@ class Basis:
     operation: str
     month: date | None
     """Whose usage per running hour fills the rest. None if there is nothing to go by."""
-    has_entries: bool
 
 
 def repeated(line: str, running: Timeline, since: datetime, until: datetime) -> list[Running]:
@@ -51,7 +50,7 @@ def with_usage_estimated(
             continue
         usable = [each for each in (*recent, month) if rest.can_go_by(each)]
         basis = min(usable, key=rest.was_idle_in, default=None)
-        bases.append(Basis(operation.code, basis, bool(rest.entered)))
+        bases.append(Basis(operation.code, basis))
         if basis is None:
             continue
         usage += rest.usage_like(basis)

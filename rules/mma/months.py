@@ -61,18 +61,26 @@ def undated(books: Plant, use: OperationUse) -> Iterator[Finding]:
             yield Finding(FindingKind.UNDATED_USAGE, text, (usage_ref(rows[0]),), month)
 
 
-def notices(books: Plant, use: OperationUse) -> Iterator[Finding]:
-    """What the calendar month takes from accounting months, or still lacks from them."""
-    calendar, operation = books.calendar, use.operation
-    texts = []
-    for month in _overlapping(calendar, use):
-        first_day = max(calendar.first_day(month), use.first_day)
-        last_day = min(calendar.last_day(month), use.last_day)
-        if month != use.month and not books.usage(operation, month):
-            texts.append(
-                f"{first_day} through {last_day} lie in the accounting month {month:%B %Y}, "
-                f"which has no usage of {operation.code}."
+def not_entered(books: Plant, use: OperationUse) -> Iterator[Finding]:
+    """A calendar month waits for usage in each accounting month that it reaches into."""
+    for month, days in _neighbors_without_usage(books, use):
+        if month >= books.calendar.first_month:
+            text = (
+                f"{days} lie in the accounting month {month:%B %Y}, which has no usage of "
+                f"{use.operation.code}. Enter it, or 0 if it was idle."
             )
+            yield Finding(FindingKind.MISSING_USAGE, text, (ref(use.operation),), month)
+
+
+def notices(books: Plant, use: OperationUse) -> Iterator[Finding]:
+    """What the calendar month takes from accounting months, or cannot have from them."""
+    calendar, operation = books.calendar, use.operation
+    texts = [
+        f"{days} lie before the first month that is kept here, so {operation.code} has no usage "
+        "for them."
+        for month, days in _neighbors_without_usage(books, use)
+        if month < calendar.first_month
+    ]
     if not _is_calendar_month(calendar, use.month):
         if any(controls.recovery for controls in use.controls):
             texts.append(
@@ -86,6 +94,16 @@ def notices(books: Plant, use: OperationUse) -> Iterator[Finding]:
             )
     for text in texts if use.used else ():
         yield Finding(FindingKind.ACCOUNTING_MONTH, text, (ref(operation),), use.month)
+
+
+def _neighbors_without_usage(books: Plant, use: OperationUse) -> Iterator[tuple[date, str]]:
+    """Each with the days of the calendar month that it holds, on which the operation served."""
+    calendar, operation = books.calendar, use.operation
+    for month in _overlapping(calendar, use):
+        first_day = max(calendar.first_day(month), use.first_day, operation.start or date.min)
+        last_day = min(calendar.last_day(month), use.last_day, operation.end or date.max)
+        if month != use.month and first_day <= last_day and not books.usage(operation, month):
+            yield month, f"{first_day} through {last_day}"
 
 
 def _overlapping(books: Calendar, use: OperationUse) -> list[date]:

@@ -40,6 +40,7 @@ def voc_rate(books: Plant, facility: Facility, ledger: Ledger) -> Result:
     uses, calendar = uses_of(facility, ledger), ledger.plant.calendar
     applicable = limits.applicable(facility, uses)
     problems = [finding for use in uses for finding in months.undated(books, use)]
+    problems += [finding for use in uses for finding in months.not_entered(books, use)]
     if any(use.used for use in uses):
         problems += applicable.problems
     if not any(is_part_of(operation, facility) for operation in books.operations):

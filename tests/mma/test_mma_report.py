@@ -230,13 +230,16 @@ def test_the_report_keeps_to_calendar_months_from_the_compliance_date(tmp_path):
         months="month,start,end\n2025-03,2025-02-28,2025-03-28",
         usage=USAGE + rows,
     )
+    gaps = [gap.text for gap in report_of(plant, "2025-Q1").gaps]
+    assert "accounting month April 2025, which has no usage of TOP" in " ".join(gaps)
+    (idle := tmp_path / "idle.csv").write_text(USAGE + "2025-04,,TOP,RED,0,L")
+    run("import", idle, "--plant", plant.code, "--table", "usage", "--add")
     report = report_of(plant, "2025-Q1")
     assert [(m.first_day, m.last_day, m.results[0].solids_deposited_l) for m in report.months] == [
         (date(2025, 2, 5), date(2025, 2, 28), 100),
         (date(2025, 3, 1), date(2025, 3, 31), 150),
     ]
-    (gap,) = report.gaps
-    assert "accounting month April 2025, which has no usage yet" in gap.text
+    assert not report.gaps
     assert "0.03 kg/L 0.2504 lb/gal None turnover 0.015" in text_of(report)
 
 

@@ -11,6 +11,7 @@ from tests.support.booth import TABLES, more
 from tests.support.deviations import events
 from tests.support.facility import (
     ACCOUNTING,
+    CLOSING_EARLY,
     FACILITY,
     FORMULATIONS,
     TANK,
@@ -149,6 +150,37 @@ def test_an_undated_row_leaves_each_calendar_month_that_it_may_be_in_incomplete(
     assert month_state(plant, date(2025, 4, 1)).is_stale
     assert [voc(plant, month)["status"] for month in ("2025-03", "2025-04")] == ["incomplete"] * 2
     assert result(plant, "2025-03")["status"] == "compliant"
+
+
+def test_a_calendar_month_waits_for_the_accounting_month_that_holds_its_last_days(tmp_path):
+    plant = import_facility(tmp_path, **CLOSING_EARLY)
+    assert voc(plant)["status"] == "incomplete"
+    (problem,) = month_state(plant, date(2025, 3, 1)).results[-1].problems
+    assert problem.text.startswith(
+        "2025-03-29 through 2025-03-31 lie in the accounting month April"
+    )
+    assert problem.month == date(2025, 4, 1)
+    assert result(plant, "2025-03")["status"] == "compliant"
+
+    # Any row of those books ends the wait, also one that is dated in April.
+    file = tmp_path / "more.csv"
+    file.write_text(USAGE + ",2025-04-10,TOP,RED,300,L\n")
+    run("import", file, "--plant", plant.code, "--table", "usage", "--add")
+    assert month_state(plant, date(2025, 3, 1)).is_stale
+    assert voc(plant)["status"] == "compliant"
+    assert figures(voc(plant), "emitted_kg", "solids_deposited_l") == [58, 400]
+
+
+def test_a_calendar_month_waits_for_the_accounting_month_that_holds_its_first_days(tmp_path):
+    plant = import_facility(tmp_path, **ACCOUNTING | {"usage": USAGE + ",2025-04-10,TOP,RED,300,L"})
+    assert result(plant, "2025-04")["status"] == "compliant"
+    assert voc(plant, "2025-04")["status"] == "incomplete"
+
+
+def test_an_operation_that_has_ended_leaves_nothing_to_wait_for(tmp_path):
+    ended = "operation,line,group,kind,nsps_facility,end\nTOP,L,G,topcoat,NEW,2025-03-28"
+    plant = import_facility(tmp_path, **CLOSING_EARLY, operations=ended)
+    assert voc(plant)["status"] == "compliant"
 
 
 def test_recovery_is_balanced_over_the_accounting_month_that_it_was_recorded_for(tmp_path):

@@ -21,6 +21,11 @@ ACCOUNTING = {
         ,2025-04-03,TOP,RED,200,L
         ,2025-04-10,TOP,RED,300,L""",
 }
+#: March's books close on the 28th, and April's have no usage yet.
+CLOSING_EARLY = {
+    "months": "month,start,end\n2025-03,2025-03-01,2025-03-28\n2025-04,2025-03-29,2025-04-30",
+    "usage": USAGE + ",2025-03-10,TOP,RED,1000,L",
+}
 #: 1 kg/L, 50 % solids and 1.5 % VOC, with no controls: 0.03 kg/L whatever the volume.
 TANK = {
     "nsps": "facility,kind,tank_volume,unit\nNEW,electrocoat,10000,L",
