@@ -234,6 +234,7 @@ def test_the_report_keeps_to_calendar_months_from_the_compliance_date(tmp_path):
     assert "accounting month April 2025, which has no usage of TOP" in " ".join(gaps)
     (idle := tmp_path / "idle.csv").write_text(USAGE + "2025-04,,TOP,RED,0,L")
     run("import", idle, "--plant", plant.code, "--table", "usage", "--add")
+    run("results", plant.code)
     report = report_of(plant, "2025-Q1")
     assert [(m.first_day, m.last_day, m.results[0].solids_deposited_l) for m in report.months] == [
         (date(2025, 2, 5), date(2025, 2, 28), 100),
