@@ -109,7 +109,7 @@ def store(plant: AnyPlant, staged: Staged) -> ReadingImport:
     _lock_readings(plant)
     source = ReadingImport.objects.create(plant_id=plant.pk, name=staged.name, sha256=staged.sha256)
     with connection.cursor() as cursor:
-        cursor.execute("SET LOCAL work_mem = '48MB'; SET LOCAL jit = off")
+        cursor.execute("SET LOCAL work_mem = '48MB'")
         cursor.execute(_ADD_NEW, [source.pk])
         left, differences, overlap = staged.count - cursor.rowcount, [], None
         if left:

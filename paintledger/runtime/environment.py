@@ -59,6 +59,9 @@ def database(server_url: str, home: Home) -> dict[str, Any]:
     if server_url:
         found = dict(dj_database_url.parse(server_url))
     options = found["OPTIONS"] = {"connect_timeout": 10, **found.get("OPTIONS", {})}
+    # PostgreSQL overrates the queries on readings, and would spend longer compiling them than the
+    # whole recalculation takes.
+    options["options"] = f"-c jit=off {options.get('options', '')}".strip()
     # dbshell overlooks ?host= and the like, and would open some other server's database.
     for name in ("host", "port", "user", "password"):
         if name in options:

@@ -111,6 +111,17 @@ def test_the_deployment_check_is_clean(deployed):
     assert (checked.returncode, checked.stderr, deployed.migrated.stderr) == (0, "", "")
 
 
+def test_queries_are_not_compiled_though_the_server_would(deployed):
+    ask = (
+        "from django.db import connection as c; print(c.cursor().execute('SHOW jit').fetchone()[0])"
+    )
+    asked = deployed.stack.run("web", ["paintledger", "shell", "--verbosity=0", "--command", ask])
+
+    with psycopg.connect(deployed.database) as plain:
+        assert plain.execute("SHOW jit").fetchone() == ("on",)
+    assert asked.stdout == "off\n", asked.stderr
+
+
 def test_every_health_check_passes(deployed):
     stack = deployed.stack
     here = {"--host=database": f"--host={deployed.folder / 'debian'}"}
