@@ -9,8 +9,8 @@ from tests.support.servers import Installation, scratch_folder
 
 MOST_TIMES = 12
 MOST_MEGABYTES = 300
-# The larger plant has a dated row for each material on ten days of each month.
-USAGE = Size(months=36, materials=300, monitors=0)
+# The larger plant has ten dated rows for each material and month: nearly all that a file may hold.
+USAGE = Size(months=33, materials=300, monitors=0)
 READINGS = Size(months=12, materials=27, monitors=20)
 DAYS_OF_READINGS = 35
 
