@@ -71,6 +71,7 @@ services:
       - --workers=${PAINTLEDGER_WEB_PROCESSES:-2}
       - --threads=4
       - --timeout=120
+      - --keep-alive=0
       - --worker-tmp-dir=/dev/shm
       - --no-control-socket
       - paintledger.wsgi

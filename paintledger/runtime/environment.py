@@ -9,6 +9,15 @@ import dj_database_url
 from paintledger.runtime import StartupError, postgres
 from paintledger.runtime.home import Home
 
+_SESSION_SETTINGS = (
+    # PostgreSQL overrates the queries on readings, and would spend longer compiling them than the
+    # whole recalculation takes.
+    "-c jit=off",
+    # While this is unset, every trigger raises and catches an error to find that out. Each such
+    # rollback walks all the deferred checks, so an import's time would grow with its rows squared.
+    "-c pgtrigger.ignore={}",
+)
+
 
 def text(name: str, default: str = "") -> str:
     return os.environ.get(name, "").strip() or default
@@ -59,9 +68,7 @@ def database(server_url: str, home: Home) -> dict[str, Any]:
     if server_url:
         found = dict(dj_database_url.parse(server_url))
     options = found["OPTIONS"] = {"connect_timeout": 10, **found.get("OPTIONS", {})}
-    # PostgreSQL overrates the queries on readings, and would spend longer compiling them than the
-    # whole recalculation takes.
-    options["options"] = f"-c jit=off {options.get('options', '')}".strip()
+    options["options"] = " ".join([*_SESSION_SETTINGS, options.get("options", "")]).strip()
     # dbshell overlooks ?host= and the like, and would open some other server's database.
     for name in ("host", "port", "user", "password"):
         if name in options:

@@ -76,6 +76,8 @@ def web(home: Home, listener: socket.socket) -> Service:
         "--workers=2",
         "--threads=4",
         "--timeout=120",
+        # A save that is sent just as an idle connection expires would be dropped unanswered.
+        "--keep-alive=0",
         "--graceful-timeout=3",
         "--log-level=warning",
         "--no-control-socket",

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from random import Random
 
+from requests import RequestException
+
 from compliance.months import month_states
 from materials.models import Usage
 from plants.models import Membership, Role
@@ -43,11 +45,15 @@ def at_once(server, plant, month, paths):
         while time.monotonic() < until:
             time.sleep(random.uniform(0, PAUSE_SECONDS))
             start = time.perf_counter()
-            if number < WRITERS and (cell := next(own, None)):
-                answer = _save(session, grid, token, opened, cell, tally)
-            else:
-                url = server.url + random.choice(list(paths.values()))
-                answer = session.get(url, allow_redirects=False, timeout=PATIENCE_SECONDS)
+            try:
+                if number < WRITERS and (cell := next(own, None)):
+                    answer = _save(session, grid, token, opened, cell, tally)
+                else:
+                    url = server.url + random.choice(list(paths.values()))
+                    answer = session.get(url, allow_redirects=False, timeout=PATIENCE_SECONDS)
+            except RequestException as error:
+                tally.errors.append(str(error))
+                continue
             tally.seconds.append(time.perf_counter() - start)
             if answer.status_code != 200:
                 tally.errors.append(f"{answer.status_code} {answer.url}")

@@ -1,5 +1,6 @@
 """The order of the measurements. The server runs only for those that need it."""
 
+from paintledger.runtime.database import migrate_if_needed
 from tests.benchmark import crowd, growth, jobs, pages
 from tests.benchmark.plant import Size
 from tests.benchmark.stage import Stage
@@ -10,7 +11,7 @@ SMALL = Size(months=12, materials=30, monitors=5)
 
 def measure(installation, wanted, minutes):
     with Stage(installation).running() as stage:
-        stage.command("migrate")
+        migrate_if_needed()
         generated, less = stage.generate("LARGE", LARGE), stage.generate("SMALL", SMALL)
         plant, small = stage.load(generated, minutes), stage.load(less, minutes)
         paths = pages.paths(plant, generated)

@@ -111,15 +111,14 @@ def test_the_deployment_check_is_clean(deployed):
     assert (checked.returncode, checked.stderr, deployed.migrated.stderr) == (0, "", "")
 
 
-def test_queries_are_not_compiled_though_the_server_would(deployed):
-    ask = (
-        "from django.db import connection as c; print(c.cursor().execute('SHOW jit').fetchone()[0])"
-    )
+def test_a_connection_has_the_settings_that_speed_rests_on(deployed):
+    sql = "SELECT current_setting('jit'), current_setting('pgtrigger.ignore')"
+    ask = f"import django.db as d; print(*d.connection.cursor().execute({sql!r}).fetchone())"
     asked = deployed.stack.run("web", ["paintledger", "shell", "--verbosity=0", "--command", ask])
 
     with psycopg.connect(deployed.database) as plain:
         assert plain.execute("SHOW jit").fetchone() == ("on",)
-    assert asked.stdout == "off\n", asked.stderr
+    assert asked.stdout == "off {}\n", asked.stderr
 
 
 def test_every_health_check_passes(deployed):

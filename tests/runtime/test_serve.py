@@ -15,6 +15,7 @@ from paintledger.runtime import services
 from paintledger.runtime.home import Home
 from paintledger.runtime.postgres import Postgres
 from paintledger.runtime.process import Daemon
+from tests.support.entering import new_session
 from tests.support.servers import Installation, eventually, free_port, scratch_folder
 
 ALL_UP = {"database": True, "broker": True, "worker": True}
@@ -43,6 +44,10 @@ def test_health_needs_no_sign_in(served):
     status, text = served.get("/healthz")
 
     assert (status, json.loads(text)) == (200, ALL_UP)
+
+
+def test_no_idle_connection_is_left_to_expire_under_a_request(served):
+    assert new_session().get(f"{served.url}/healthz").headers["Connection"] == "close"
 
 
 @pytest.mark.django_db
