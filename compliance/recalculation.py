@@ -37,7 +37,7 @@ def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None
     """Recalculates the stale months. One that an open event bears on is stale at the given age."""
     with holding(Purpose.CALCULATING, plant_id), snapshot():
         plant = Plant.objects.get(pk=plant_id)
-        marks = list(plant.stale_marks.all())
+        marks = dict(plant.stale_marks.values_list("pk", "change"))
         latest = dict(plant.calculations.current().values_list("month", "sha256"))
         states = month_states(plant, open_event_age)
         now = timezone.now()
@@ -47,14 +47,15 @@ def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None
             if is_stale:
                 for state, outcome, found, figures, period in work_out(plant, list(run), now):
                     if outcome:
-                        _append(plant, state.month, outcome, latest.get(state.month), state.marks)
+                        causes = (mark.change_id for mark in state.marks)
+                        _append(plant, state.month, outcome, latest.get(state.month), causes)
                     store_inventory(plant, state, period)
                     store_survey(plant, state, found, figures)
         for month in latest.keys() - {state.month for state in states if state.is_entered}:
-            _append(plant, month, None, latest[month], marks)
+            _append(plant, month, None, latest[month], marks.values())
         if marks or any(state.log_is_stale for state in states):
             update_log(plant, [state.month for state in states], now)
-        StaleMark.objects.filter(pk__in=[mark.pk for mark in marks]).delete()
+        StaleMark.objects.filter(pk__in=marks).delete()
 
 
 def current_states(plant: Plant) -> list[MonthState]:
@@ -85,11 +86,11 @@ def _append(
     month: date,
     outcome: MonthOutcome | None,
     latest_sha256: str | None,
-    marks: Iterable[StaleMark],
+    causes: Iterable[int],
 ) -> None:
     """Stores a new version with its causes, unless it says what the latest says."""
     calculation = Calculation(plant=plant, month=month)
     calculation.keep(outcome)
     if calculation.sha256 != latest_sha256:
         calculation.save()
-        calculation.causes.add(*(mark.change_id for mark in marks))
+        calculation.causes.add(*causes)
