@@ -71,7 +71,7 @@ services:
       - --workers=${PAINTLEDGER_WEB_PROCESSES:-2}
       - --threads=4
       - --timeout=120
-      - --keep-alive=0
+      - --keep-alive=75
       - --worker-tmp-dir=/dev/shm
       - --no-control-socket
       - paintledger.wsgi

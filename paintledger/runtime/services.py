@@ -76,8 +76,9 @@ def web(home: Home, listener: socket.socket) -> Service:
         "--workers=2",
         "--threads=4",
         "--timeout=120",
-        # A save that is sent just as an idle connection expires would be dropped unanswered.
-        "--keep-alive=0",
+        # A request that is sent just as an idle connection expires is dropped unanswered, and the
+        # default of two seconds is about the time between two clicks.
+        "--keep-alive=75",
         "--graceful-timeout=3",
         "--log-level=warning",
         "--no-control-socket",

@@ -2,6 +2,7 @@
 const form = document.getElementById("worksheet");
 let unfolded = [];
 let isLeaving = false;
+let isEditedSinceSending = false;
 
 function markBoxes() {
   const faulty = new Set([...form.querySelectorAll("[data-field]")].map((note) => note.dataset.field));
@@ -24,7 +25,15 @@ form.addEventListener("keydown", (event) => {
   else event.target.dispatchEvent(new Event("change", { bubbles: true }));
 });
 
-form.addEventListener("input", () => (document.getElementById("state").dataset.unsaved = ""));
+function markUnsaved() {
+  document.getElementById("state").dataset.unsaved = "";
+}
+
+form.addEventListener("input", () => {
+  isEditedSinceSending = true;
+  markUnsaved();
+});
+form.addEventListener("htmx:beforeSend", () => (isEditedSinceSending = false));
 form.addEventListener("submit", () => (isLeaving = true));
 window.addEventListener("beforeunload", (event) => {
   if (!isLeaving && "unsaved" in document.getElementById("state").dataset) event.preventDefault();
@@ -39,6 +48,8 @@ form.addEventListener("htmx:afterRequest", (event) => {
   document.getElementById("unreachable").hidden = successful && xhr.responseURL === form.action;
   for (const id of unfolded) document.getElementById(id)?.setAttribute("open", "");
   markBoxes();
+  // The answer speaks only for what was sent.
+  if (isEditedSinceSending) markUnsaved();
 });
 
 markBoxes();

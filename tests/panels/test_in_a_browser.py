@@ -5,6 +5,14 @@ from tests.support.booth import write_booth
 from tests.support.browser import assert_accessible
 from tests.support.plants import serve_case, sign_in
 
+IS_UNSAVED_AFTER_TYPING_DURING_A_SAVE = """(box) => new Promise((resolve) => {
+    const fire = (name) => box.dispatchEvent(new Event(name, { bubbles: true }));
+    const once = (name, then) => document.addEventListener(name, then, { once: true });
+    once("htmx:xhr:loadstart", () => fire("input"));
+    once("htmx:afterRequest", () => resolve("unsaved" in document.getElementById("state").dataset));
+    fire("change");
+})"""
+
 
 def test_three_panels_are_weighed_and_aprils_rate_changes(served, page, tmp_path):
     """`tests/panels/shop.py` works the figures out. A kg/L is 8.345404 lb/gal."""
@@ -35,6 +43,8 @@ def test_three_panels_are_weighed_and_aprils_rate_changes(served, page, tmp_path
 
     page.reload()
     expect(page.get_by_label("Wet, g, row 3")).to_have_value("106.5")
+    assert page.get_by_label("Wet, g, row 3").evaluate(IS_UNSAVED_AFTER_TYPING_DURING_A_SAVE)
+    expect(page.locator("#state:not([data-unsaved])")).to_contain_text("Saved")
     first = page.get_by_label("Baked, g, row 1")
     first.fill("140")
     expect(first).to_have_accessible_description(

@@ -116,11 +116,13 @@ def test_a_recalculation_that_hangs_is_killed_counted_and_frees_its_queue(rig):
     with rig.frozen("serve-beat"), rig.barrier_before_writing(AFTER_THE_RESULT) as reached:
         rig.database.execute("UPDATE materials_formulation SET voc_pct = 41")
         # A limit on the message stands in for the worker's own, which is too long to wait for.
-        rig.celery.send_task("compliance.recalculate", (1,), ignore_result=True, time_limit=1)
+        rig.celery.send_task("compliance.recalculate", (1,), ignore_result=True, time_limit=3)
         backend = reached()
-        eventually(lambda: not rig.count(f"pg_stat_activity WHERE pid = {backend}"))
+        eventually(lambda: "Hard time limit (3s) exceeded" in rig.server.log)
         assert rig.value("SELECT attempts FROM records_setback") == 1
 
+    # While it waits for a lock, the database may not notice that its client has gone.
+    eventually(lambda: not rig.count(f"pg_stat_activity WHERE pid = {backend}"))
     rig.sweep_until(rig.is_current)
     assert "--time-limit=600" in psutil.Process(rig.pid(QUICK)).cmdline()
 

@@ -4,7 +4,10 @@ import re
 import signal
 import socket
 import stat
-from contextlib import suppress
+import time
+from contextlib import closing, suppress
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
 
 import psutil
 import pytest
@@ -15,7 +18,6 @@ from paintledger.runtime import services
 from paintledger.runtime.home import Home
 from paintledger.runtime.postgres import Postgres
 from paintledger.runtime.process import Daemon
-from tests.support.entering import new_session
 from tests.support.servers import Installation, eventually, free_port, scratch_folder
 
 ALL_UP = {"database": True, "broker": True, "worker": True}
@@ -46,8 +48,12 @@ def test_health_needs_no_sign_in(served):
     assert (status, json.loads(text)) == (200, ALL_UP)
 
 
-def test_no_idle_connection_is_left_to_expire_under_a_request(served):
-    assert new_session().get(f"{served.url}/healthz").headers["Connection"] == "close"
+def test_a_connection_outlasts_a_pause_between_clicks(served):
+    with closing(HTTPConnection(urlsplit(served.url).netloc)) as connection:
+        for pause in (0, 4):
+            time.sleep(pause)
+            connection.request("GET", "/healthz")
+            assert json.load(connection.getresponse()) == ALL_UP
 
 
 @pytest.mark.django_db
