@@ -98,7 +98,7 @@ services:
       --time-limit=600 --without-gossip --without-mingle --without-heartbeat
     healthcheck:
       <<: *patience
-      test: celery --app=paintledger.celery inspect ping --timeout=10 --destination=quick@$$(hostname)
+      test: find "$$PAINTLEDGER_HOME/run/worker.alive" -mmin -1 | grep -q .
 
   slow-worker:
     <<: *application
@@ -108,7 +108,7 @@ services:
     volumes: ["backups:/var/backups/paintledger"]
     healthcheck:
       <<: *patience
-      test: celery --app=paintledger.celery inspect ping --timeout=10 --destination=slow@$$(hostname)
+      test: find "$$PAINTLEDGER_HOME/run/worker.alive" -mmin -1 | grep -q .
 
   beat:
     <<: *application

@@ -128,6 +128,8 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_ACKS_LATE = True
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+# After a broker's restart, a worker can block for ever in reading its channel for remote control.
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # Each queue has its own worker, so that a long PDF never holds up a verdict. A task that outlasts
 # its queue's seconds is killed, and counts as a failed attempt. docker-compose.yml has them too.

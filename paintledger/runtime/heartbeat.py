@@ -47,6 +47,7 @@ class Heartbeat(bootsteps.StartStopStep):
 
     def start(self, parent: Any) -> None:
         keys = [_key(queue.name) for queue in parent.task_consumer.queues]
+        Home(settings.HOME_DIR).create()
         self._beat(keys)
         self.timer = parent.timer.call_repeatedly(BEAT_SECONDS, self._beat, (keys,))
 
@@ -60,3 +61,5 @@ class Heartbeat(bootsteps.StartStopStep):
         with suppress(RedisError):
             for key in keys:
                 _broker().set(key, 1, ex=LIFE_SECONDS)
+            # For a container's health check, which asks after this very worker.
+            Home(settings.HOME_DIR).run_file("worker.alive").touch()
