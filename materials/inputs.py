@@ -1,10 +1,11 @@
 """Materials and usage, as the plain values that `rules` takes."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
-from itertools import starmap
-from operator import attrgetter
+from typing import Any
+
+from django.db.models import QuerySet
 
 from materials.models import Constituent, Formulation, Material, PlantHap, Recovery, Usage
 from plants.inputs import term
@@ -13,19 +14,24 @@ from rules import inputs
 from rules.periods import Calendar
 from rules.terms import DataSource, DensityUnit, MaterialRole, QuantityUnit
 
-_PARTS = ("pk", "cas", "name", "weight_pct", "blend")
+_MATERIAL = ("id", "code", "name", "role", "coating_group", "waterborne")
+_FORMULATION = (
+    *("id", "material_id", "effective", "source", "density", "density_unit"),
+    *("volume_solids_pct", "weight_solids_pct", "voc_pct", "hap_pct"),
+)
+_CONSTITUENT = ("id", "formulation_id", "cas", "name", "weight_pct", "blend")
 
 
 def materials(plant: Plant) -> tuple[inputs.Material, ...]:
-    # Every recalculation reads thousands of these rows, which is too many for prefetching.
+    # Every recalculation reads thousands of these rows, which is too many to make models of.
     constituents, formulations = defaultdict(list), defaultdict(list)
-    for pk, *values in Constituent.objects.filter(plant=plant).values_list("formulation", *_PARTS):
-        constituents[pk].append(_constituent(*values))
-    for each in Formulation.objects.filter(plant=plant).order_by("-effective", "source"):
-        formulations[each.material_id].append(_formulation(each, constituents[each.pk]))
-    return tuple(
-        _material(row, formulations[row.pk]) for row in Material.objects.filter(plant=plant)
-    )
+    for row in _rows(Constituent.objects.filter(plant=plant), _CONSTITUENT):
+        constituents[row.formulation_id].append(_constituent(row))
+    newest_first = Formulation.objects.filter(plant=plant).order_by("-effective", "source")
+    for row in _rows(newest_first, _FORMULATION):
+        formulations[row.material_id].append(_formulation(row, constituents[row.id]))
+    rows = _rows(Material.objects.filter(plant=plant), _MATERIAL)
+    return tuple(_material(row, formulations[row.id]) for row in rows)
 
 
 def material(row: Material) -> inputs.Material:
@@ -33,17 +39,23 @@ def material(row: Material) -> inputs.Material:
 
 
 def formulation(row: Formulation) -> inputs.Formulation:
-    values = map(attrgetter(*_PARTS), row.constituents.all())
-    return _formulation(row, starmap(_constituent, values))
+    return _formulation(row, map(_constituent, row.constituents.all()))
 
 
-def _constituent(pk: int, cas: str, name: str, weight_pct: str, blend: str) -> inputs.Constituent:
-    return inputs.Constituent(record=pk, cas=cas, name=name, weight_pct=weight_pct, blend=blend)
+def _rows(records: QuerySet[Any], columns: Sequence[str]) -> Iterable[Any]:
+    """They stand in for the records, with only these columns."""
+    return records.values_list(*columns, named=True)
+
+
+def _constituent(row: Constituent) -> inputs.Constituent:
+    return inputs.Constituent(
+        record=row.id, cas=row.cas, name=row.name, weight_pct=row.weight_pct, blend=row.blend
+    )
 
 
 def _material(row: Material, formulations: Iterable[inputs.Formulation]) -> inputs.Material:
     return inputs.Material(
-        record=row.pk,
+        record=row.id,
         code=row.code,
         name=row.name,
         role=MaterialRole(row.role),
@@ -58,7 +70,7 @@ def _formulation(
     row: Formulation, constituents: Iterable[inputs.Constituent]
 ) -> inputs.Formulation:
     return inputs.Formulation(
-        record=row.pk,
+        record=row.id,
         effective=row.effective,
         source=DataSource(row.source),
         density=row.density,

@@ -105,7 +105,14 @@ CACHES = {
         "LOCATION": "cache",
         # It counts failed sign-ins, which a flood of other names must not push out.
         "OPTIONS": {"MAX_ENTRIES": 100_000},
-    }
+    },
+    # Monitors as they were judged, in each process, under a digest of all that they rest on.
+    "reviews": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "LOCATION": "reviews",
+        "TIMEOUT": None,
+        "OPTIONS": {"MAX_ENTRIES": 30},
+    },
 }
 
 # Background work

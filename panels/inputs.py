@@ -60,7 +60,10 @@ def raw_rows(
     """The plant's raw data, by test and table."""
     found: dict[int, dict[str, list[RawRow]]] = defaultdict(lambda: {t: [] for t in RAW_TABLES})
     for name in RAW_TABLES:
-        rows = TABLES[name].rows(plant)
+        # Most of these tables are empty, and joining all that a row refers to costs time even then.
+        table = TABLES[name]
+        related = (field.name for field in table.model._meta.fields if field.is_relation)
+        rows = table.rows(plant).select_related(None).prefetch_related(*related)
         for row in sorted(rows.filter(test=only) if only else rows, key=_by_name):
             found[row.test_id][name].append(row)
     return found

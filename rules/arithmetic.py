@@ -1,7 +1,7 @@
 """Decimal arithmetic that does not depend on the caller's context, and the test against a limit."""
 
 from collections.abc import Callable, Iterable
-from decimal import Context, Decimal, localcontext
+from decimal import MAX_PREC, Context, Decimal, localcontext
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
@@ -12,6 +12,8 @@ HUNDRED = Decimal(100)
 _WORKING = Context(prec=60)
 _KEPT = Context(prec=34)
 _STATED = Context(prec=20)
+# Adding zero in it writes 1E+2 as 100, and rounds nothing.
+_EXACT = Context(prec=MAX_PREC)
 # Far above the error of the kept digits, far below anything that a plant can measure.
 _GUARD = Decimal("1e-24")
 
@@ -32,21 +34,17 @@ def precise(function: Callable[P, T]) -> Callable[P, T]:
 
 def total(values: Iterable[Decimal | None]) -> Decimal:
     """The sum of the values that are known."""
-    return sum((value for value in values if value is not None), ZERO)
+    return sum([value for value in values if value is not None], ZERO)
 
 
 def kept(value: Decimal) -> Decimal:
     """An intermediate figure as the working holds it: 34 digits, no trailing zeros."""
-    return _plain(value, _KEPT)
+    return _EXACT.add(_KEPT.normalize(value), ZERO)
 
 
 def stated(value: Decimal) -> Decimal:
     """A final figure, after its verdict: 20 digits, so that the guarded ones do not show."""
-    return _plain(value, _STATED)
-
-
-def _plain(value: Decimal, context: Context) -> Decimal:
-    return Decimal(format(value.normalize(context), "f")) if value else ZERO
+    return _EXACT.add(_STATED.normalize(value), ZERO)
 
 
 def exceeds(value: Decimal, limit: Decimal) -> bool:

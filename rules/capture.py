@@ -1,7 +1,5 @@
 """From the test in force to a coating's capture in a zone: 63.3165."""
 
-from dataclasses import replace
-
 from rules.conversion import Capture, Sprayed, convert, gives_nothing, without_converting
 from rules.findings import Finding, FindingKind
 from rules.inputs import PerformanceTest, Zone
@@ -10,6 +8,7 @@ from rules.refs import ref
 from rules.slices import Slice
 from rules.transfer import transfer_efficiency
 from rules.usage import OperationUse
+from rules.values import changed
 
 
 class ZoneCapture:
@@ -35,7 +34,7 @@ class ZoneCapture:
             return Capture(None, (), (lacking, *ignored))
         capture = without_converting(found.test, found.result, piece.material)
         capture = capture or self._converted(found, piece)
-        return replace(capture, warnings=(*found.warnings, *ignored, *capture.warnings))
+        return changed(capture, warnings=(*found.warnings, *ignored, *capture.warnings))
 
     def _converted(self, found: InForce, piece: Slice) -> Capture:
         test = found.test

@@ -1,6 +1,7 @@
 """CAS Registry Numbers."""
 
 import re
+from functools import lru_cache
 
 _FORM = re.compile(r"0*([1-9][0-9]{1,6})-([0-9]{2})-([0-9])")
 _DASHES = re.compile(r"\s*[-\u2010-\u2015\u2212]\s*")
@@ -8,6 +9,7 @@ _DASHES = re.compile(r"\s*[-\u2010-\u2015\u2212]\s*")
 _AS_PRINTED_IN_TABLE_3 = "8052-49-3"
 
 
+@lru_cache(maxsize=1024)
 def normalize(cas: str) -> str:
     """The number without padding; blank for text such as "Trade secret" that is no number."""
     match = _FORM.fullmatch(_DASHES.sub("-", cas.strip()))

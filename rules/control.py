@@ -1,7 +1,5 @@
 """The control efficiency of each material in an operation: CE × DRE of 63.3161(j), Eq. 2."""
 
-from dataclasses import dataclass
-
 from rules.arithmetic import HUNDRED, ZERO, exceeds, kept, total
 from rules.capture import ZoneCapture
 from rules.equations import Equation, given, sourced
@@ -13,6 +11,7 @@ from rules.routing import CreditedZone
 from rules.slices import Slice
 from rules.timeline import Timeline
 from rules.usage import OperationUse
+from rules.values import Value
 
 NEVER = Timeline()
 COATING = Equation("E", "Control efficiency", "Σ(CE × share × DRE)", "%", "63.3161(j)")
@@ -21,8 +20,7 @@ THINNER = Equation(
 )
 
 
-@dataclass(frozen=True)
-class Efficiency:
+class Efficiency(Value, frozen=True):
     step: Step
     zones: tuple[ZoneCredit, ...] = ()
 

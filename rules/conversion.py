@@ -1,6 +1,5 @@
 """From a test's result to a coating's capture: 63.3165(e) and appendix A, section 4."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 
 from rules.arithmetic import HUNDRED, ZERO, kept, total
@@ -12,6 +11,7 @@ from rules.refs import ref
 from rules.results import Figure, Operand, Step
 from rules.terms import DataSource, ResultUnit, TestKind
 from rules.units import lb_per_gal_to_kg_per_l
+from rules.values import Value
 
 _APPENDIX = "Appendix A to subpart IIII"
 ON_PANEL = Equation(
@@ -43,8 +43,7 @@ _NAMES = {
 _MASS_FRACTIONS = {"W_s", "Wvoc"}
 
 
-@dataclass(frozen=True)
-class Sprayed:
+class Sprayed(Value, frozen=True):
     """A coating as it was used. Only a composite needs the amounts."""
 
     material: Material
@@ -54,8 +53,7 @@ class Sprayed:
     volume_l: Decimal | None = None
 
 
-@dataclass(frozen=True)
-class Capture:
+class Capture(Value, frozen=True):
     figure: Figure | None
     steps: tuple[Step, ...] = ()
     warnings: tuple[Finding, ...] = ()

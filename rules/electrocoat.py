@@ -18,6 +18,7 @@ from rules.routing import CreditedZone, routes_on
 from rules.slices import Slice
 from rules.terms import Status, ZoneKind
 from rules.usage import OperationUse
+from rules.values import changed
 from rules.verdict import Evidence, conclude
 
 
@@ -60,7 +61,7 @@ def _content(piece: Slice, evidence: Evidence) -> Portion:
                 "compound. Over 0.10 %, the electrocoat standard needs each one's share."
             )
             evidence.problems.append(Finding(FindingKind.INEXACT_HAP, text, refs))
-    return replace(portion, compounds=tuple(checks))
+    return changed(portion, compounds=tuple(checks))
 
 
 def _check(

@@ -15,6 +15,7 @@ from rules.slices import Slice
 from rules.terms import Pollutant
 from rules.transfer import Default, iiii_default, transfer_efficiency
 from rules.usage import OperationUse
+from rules.values import changed
 
 IN_MATERIAL = Equation("H", "In the material used", "M × W", "kg", "63.3161(h)")
 DEPOSITED = Equation("V_sdep", "Solids deposited", "Vol × V_s × TE", "L", "63.3161(l)", "5")
@@ -156,7 +157,7 @@ class OperationEmissions:
                     f"no valid test is in force for it, and {rule} gives no default."
                 )
                 missing.append(use.finding(FindingKind.MISSING_TRANSFER, text, material))
-        portion = replace(piece.portion(content), volume_solids=solids, transfer=transfer)
+        portion = changed(piece.portion(content), volume_solids=solids, transfer=transfer)
         self.problems += missing
         return portion if missing else self._worked_out(piece, portion)
 
@@ -187,7 +188,7 @@ class OperationEmissions:
             values = [step.value for step in steps if step.symbol in symbols]
             return kept(total(values)) if values else None
 
-        return replace(
+        return changed(
             portion,
             pollutant_kg=used.value,
             solids_deposited_l=value_of(DEPOSITED.symbol),

@@ -1,14 +1,13 @@
 """What the calculation has to say about a plant's records, and where each thing is mended."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import date
 
 from rules.terms import Term
+from rules.values import Value
 
 
-@dataclass(frozen=True)
-class Ref:
+class Ref(Value, frozen=True):
     """A stored row. `table` is its table's name in the plant files."""
 
     table: str
@@ -63,8 +62,7 @@ class FindingKind(Term):
     ATTESTATION = "attestation", "Review the monitoring records"  # devices, zones
 
 
-@dataclass(frozen=True)
-class Finding:
+class Finding(Value, frozen=True):
     kind: FindingKind
     text: str
     refs: tuple[Ref, ...] = ()

@@ -1,7 +1,6 @@
 """The organic HAP that one data sheet or test report shows in a material, 63.3151(a)."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
 from decimal import ROUND_DOWN, Decimal
 
 from rules import blends, cas
@@ -10,6 +9,7 @@ from rules.hap_list import Hap, HapList
 from rules.inputs import Constituent, Formulation
 from rules.shares import Share, parse_share
 from rules.terms import DataSource, HapCounting, Term
+from rules.values import Value, changed
 
 THRESHOLD_PCT = Decimal("1.0")
 TABLE_5_THRESHOLD_PCT = Decimal("0.1")
@@ -29,8 +29,7 @@ class Basis(Term):
     UNREADABLE = "unreadable", "Cannot be counted"
 
 
-@dataclass(frozen=True, kw_only=True)
-class CountedConstituent:
+class CountedConstituent(Value, frozen=True, kw_only=True):
     constituent: Constituent
     basis: Basis
     reason: str
@@ -42,8 +41,7 @@ class CountedConstituent:
     """Why somebody should look at this row, if there is a reason."""
 
 
-@dataclass(frozen=True)
-class Compound:
+class Compound(Value, frozen=True):
     """One named HAP, with all its rows added up."""
 
     hap: Hap
@@ -51,8 +49,7 @@ class Compound:
     counted: bool
 
 
-@dataclass(frozen=True, kw_only=True)
-class HapContent:
+class HapContent(Value, frozen=True, kw_only=True):
     hap_pct: Decimal | None
     """None if a constituent cannot be counted."""
     reason: str
@@ -115,19 +112,19 @@ def _count(constituent: Constituent, haps: HapList) -> CountedConstituent:
     hap = haps.by_cas(number) if number else haps.by_name(name)
     if hap and constituent.blend.strip() and not (blend and blend.fraction == 1):
         review = f"{hap.name} is a HAP, but its blend keeps it from counting whole. Check that."
-        row = replace(row, review=review)
+        row = changed(row, review=review)
     if blend is None and constituent.blend.strip():
-        return replace(row, basis=Basis.LISTED_APART, reason="The supplier lists its HAP apart.")
+        return changed(row, basis=Basis.LISTED_APART, reason="The supplier lists its HAP apart.")
     if blend is None and hap:
         whose = "the plant's" if hap.from_plant else "the"
         reason = f"On {whose} HAP list as {hap.name}.{at_top}"
-        return replace(row, basis=Basis.LISTED, reason=reason, hap=hap, hap_pct=share.high)
+        return changed(row, basis=Basis.LISTED, reason=reason, hap=hap, hap_pct=share.high)
     if blend := blend or blends.table_3_by_name(name) or blends.table_3_by_cas(number):
         per_cent = (blend.fraction * HUNDRED).normalize()
         reason = f"Table {blend.table} takes “{blend.name}” as {per_cent:f} % organic HAP.{at_top}"
-        return replace(row, basis=Basis.BLEND, reason=reason, hap_pct=share.high * blend.fraction)
+        return changed(row, basis=Basis.BLEND, reason=reason, hap_pct=share.high * blend.fraction)
     reason = row.reason if number else "Its name is not recognized, so it is not counted."
-    return replace(row, reason=reason, review=_doubt(name, number, haps))
+    return changed(row, reason=reason, review=_doubt(name, number, haps))
 
 
 def _doubt(name: str, number: str, haps: HapList) -> str:
@@ -164,7 +161,7 @@ def _below_threshold(item: CountedConstituent) -> CountedConstituent:
     reason = f"{item.hap.name} counts only from {threshold_pct(item.hap)} % by weight."
     if not item.hap.from_plant:
         reason += " That rests on a Table 5 mark that has not been verified."
-    return replace(item, basis=Basis.BELOW_THRESHOLD, reason=reason, hap_pct=ZERO)
+    return changed(item, basis=Basis.BELOW_THRESHOLD, reason=reason, hap_pct=ZERO)
 
 
 def _cut(value: Decimal, places: Decimal, truncate: bool) -> Decimal:

@@ -3,12 +3,12 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
 from rules import cas
 from rules.inputs import PlantHap
+from rules.values import Value
 
 TABLE_5_CAVEAT = (
     "The built-in Table 5 marks have not been checked against the printed table. "
@@ -30,8 +30,7 @@ _USUAL_NAMES = {
 _SECOND_NAME = re.compile(r"(.+) \((.+)\)")
 
 
-@dataclass(frozen=True)
-class Hap:
+class Hap(Value, frozen=True):
     cas: str
     name: str
     table_5: bool

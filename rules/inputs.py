@@ -31,6 +31,7 @@ from rules.terms import (
     TestKind,
     ZoneKind,
 )
+from rules.values import Value
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,8 +85,8 @@ class Operation(Row):
         return (self.start or first_day) <= last_day and first_day <= (self.end or last_day)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Constituent(Row):
+class Constituent(Value, frozen=True, kw_only=True):
+    record: int | None = None
     weight_pct: str
     """As the data sheet prints it; see `rules.shares.parse_share`."""
     cas: str = ""

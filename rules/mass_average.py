@@ -13,6 +13,7 @@ from rules.results import Limit, OperationWorking, Portion, Result
 from rules.slices import Slice
 from rules.terms import Pollutant, Standard
 from rules.usage import OperationUse
+from rules.values import changed
 from rules.verdict import Evidence, conclude_ratio
 
 IN_MATERIAL = Equation("H", "Organic HAP in the material used", "M × W", "kg", "63.3151(d)")
@@ -85,4 +86,4 @@ def _portion(piece: Slice, evidence: Evidence) -> Portion:
         given("M", "Mass used", mass, "kg"),
         content_operand(Pollutant.HAP, content),
     )
-    return replace(portion, pollutant_kg=used.value, steps=(*piece.steps(), used))
+    return changed(portion, pollutant_kg=used.value, steps=(*piece.steps(), used))

@@ -10,6 +10,7 @@ from rules.findings import Finding, FindingKind
 from rules.inputs import Material, PerformanceTest
 from rules.refs import ref
 from rules.terms import ResultUnit, SourceStatus, TestKind, ZoneKind
+from rules.values import Value
 
 DAYS_FOR_A_NEW_SOURCE_TO_TEST = 180  # 63.3160(a)(1)
 UNFINISHED = "Its worksheet is not finished."
@@ -35,8 +36,7 @@ class Assessment:
         return not self.reasons
 
 
-@dataclass(frozen=True)
-class InForce:
+class InForce(Value, frozen=True):
     test: PerformanceTest
     result: Decimal
     warnings: tuple[Finding, ...]
@@ -143,6 +143,8 @@ def in_force(valid: Iterable[PerformanceTest], material: Material, day: date) ->
     ]
     if not ranked:
         return None
+    if len(ranked) == 1:
+        return InForce(*ranked[0][1:], ())
     # The lower result settles a tie, so that the order of the rows never does.
     _, test, result = max(ranked, key=lambda r: (r[0], _age(r[1]), -r[2], r[1].code))
     newest = max((other for _, other, _ in ranked), key=lambda other: (_age(other), other.code))

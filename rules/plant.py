@@ -2,18 +2,28 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from rules import performance
 from rules.hap_list import HapList
-from rules.inputs import Event, Material, Operation, PerformanceTest, PlantInputs, Usage, Zone
+from rules.inputs import (
+    Event,
+    Material,
+    Operation,
+    PerformanceTest,
+    PlantHap,
+    PlantInputs,
+    Usage,
+    Zone,
+)
 from rules.performance import Assessment, InForce
+from rules.periods import Calendar
 from rules.properties import Properties, properties_on
-from rules.terms import EventKind, TestKind, ZoneKind
+from rules.terms import EventKind, HapCounting, TestKind, ZoneKind
 from rules.timeline import Timeline
+from rules.values import changed
 
 K = TypeVar("K")
 V = TypeVar("V")
@@ -29,7 +39,6 @@ class Plant:
         self.devices = {device.code: device for device in inputs.devices}
         self.zones = {zone.code: zone for zone in sorted(inputs.zones, key=lambda z: z.code)}
         self._zones_of = _grouped(self.zones.values(), lambda zone: zone.operation)
-        self._properties: dict[tuple[str, date], Properties] = {}
 
     def zones_of(self, operation: Operation) -> list[Zone]:
         return self._zones_of.get(operation.code, [])
@@ -46,12 +55,8 @@ class Plant:
     def properties(self, material: Material, day: date) -> Properties:
         """What is in force on `day`, with each property's source and any warnings."""
         since = max((f.effective for f in material.formulations if f.effective <= day), default=day)
-        key = (material.code, since)
-        if key not in self._properties:
-            self._properties[key] = properties_on(
-                material, day, self.calendar, self.haps, self.inputs.hap_counting
-            )
-        return self._properties[key]
+        inputs = self.inputs
+        return _properties(material, since, self.calendar, inputs.haps, inputs.hap_counting)
 
     @cached_property
     def events(self) -> list[Event]:
@@ -66,7 +71,7 @@ class Plant:
 
     @cached_property
     def haps(self) -> HapList:
-        return HapList(self.inputs.haps)
+        return _hap_list(self.inputs.haps)
 
     @cached_property
     def assessments(self) -> dict[str, Assessment]:
@@ -103,7 +108,7 @@ class Plant:
     ) -> InForce | None:
         found = performance.in_force(tests, material, day)
         if found and (warnings := self.assessments[found.test.code].warnings):
-            return replace(found, warnings=found.warnings + warnings)
+            return changed(found, warnings=found.warnings + warnings)
         return found
 
     @cached_property
@@ -129,6 +134,21 @@ class Plant:
             line: Timeline.of((row.start, row.end) for row in rows)
             for line, rows in _grouped(self.inputs.running, lambda row: row.line).items()
         }
+
+
+_hap_list = lru_cache(maxsize=8)(HapList)
+
+
+@lru_cache(maxsize=2048)
+def _properties(
+    material: Material,
+    day: date,
+    calendar: Calendar,
+    haps: tuple[PlantHap, ...],
+    counting: HapCounting,
+) -> Properties:
+    """Data sheets outlast months. The arguments are values, so an edited sheet is another key."""
+    return properties_on(material, day, calendar, _hap_list(haps), counting)
 
 
 def _subject(test: PerformanceTest) -> tuple[str, str]:

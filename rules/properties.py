@@ -1,7 +1,6 @@
 """A material's properties on a day, each from its best source: 63.3151(a), (b) and 63.3161(f)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
@@ -15,6 +14,7 @@ from rules.refs import formulation_ref, ref
 from rules.results import Figure
 from rules.terms import DataSource, HapCounting, Pollutant
 from rules.units import density_kg_per_l
+from rules.values import Value, changed
 
 _ORDER = (DataSource.METHOD_311, DataSource.ALTERNATIVE, DataSource.METHOD_24, DataSource.SUPPLIER)
 _HAP_ORDER = (DataSource.METHOD_311, DataSource.ALTERNATIVE, DataSource.SUPPLIER)
@@ -29,8 +29,7 @@ _NAMES = {
 _Rows = dict[DataSource, Formulation]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Properties:
+class Properties(Value, frozen=True, kw_only=True):
     """Density is in kg/L and the rest in per cent. None is missing, never zero."""
 
     density: Figure | None = None
@@ -57,7 +56,7 @@ def properties_on(
         earlier = _rows_until(material, supplier.effective - DAY)
         if earlier.keys() - {DataSource.SUPPLIER}:
             warnings += _lowered(material, _best_of(material, earlier, haps, counting), found)
-    return replace(found, warnings=distinct(warnings))
+    return changed(found, warnings=distinct(warnings))
 
 
 def is_from(figure: Figure, source: DataSource) -> bool:

@@ -18,6 +18,7 @@ from rules.terms import (
     Status,
     ZoneKind,
 )
+from rules.values import Value
 
 __all__ = [
     "ENGINE_VERSION",
@@ -48,8 +49,7 @@ ENGINE_VERSION = "2"
 """Raised whenever the same inputs could give another outcome."""
 
 
-@dataclass(frozen=True)
-class Figure:
+class Figure(Value, frozen=True):
     """A property or an efficiency, with where it came from."""
 
     value: Decimal
@@ -58,8 +58,7 @@ class Figure:
     refs: tuple[Ref, ...] = ()
 
 
-@dataclass(frozen=True)
-class Operand:
+class Operand(Value, frozen=True):
     symbol: str
     name: str
     value: Decimal
@@ -67,8 +66,7 @@ class Operand:
     refs: tuple[Ref, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
-class Step:
+class Step(Value, frozen=True, kw_only=True):
     """One equation with its numbers: `symbol` = `formula` = `value` `unit`."""
 
     symbol: str
@@ -83,16 +81,14 @@ class Step:
     refs: tuple[Ref, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
-class DeviceCredit:
+class DeviceCredit(Value, frozen=True, kw_only=True):
     device: Ref
     share_pct: Decimal
     """Of the zone's exhaust."""
     destruction: Figure | None
 
 
-@dataclass(frozen=True, kw_only=True)
-class ZoneCredit:
+class ZoneCredit(Value, frozen=True, kw_only=True):
     """What one credited zone earns for one coating."""
 
     zone: Ref
@@ -116,8 +112,7 @@ class CompoundCheck:
     status: Status
 
 
-@dataclass(frozen=True, kw_only=True)
-class Portion:
+class Portion(Value, frozen=True, kw_only=True):
     """A material's use over days on which its formulation, tests and routes stayed the same."""
 
     first_day: date
@@ -141,8 +136,7 @@ class Portion:
     steps: tuple[Step, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
-class Entry:
+class Entry(Value, frozen=True, kw_only=True):
     """A usage row as it was entered."""
 
     quantity: Decimal
@@ -151,8 +145,7 @@ class Entry:
     ref: Ref
 
 
-@dataclass(frozen=True, kw_only=True)
-class MaterialWorking:
+class MaterialWorking(Value, frozen=True, kw_only=True):
     material: str
     name: str
     role: MaterialRole

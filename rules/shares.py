@@ -1,10 +1,10 @@
 """A constituent's share by weight, as data sheets print it: a number or a range."""
 
 import re
-from dataclasses import dataclass
 from decimal import Decimal
 
 from rules.arithmetic import HUNDRED, ZERO
+from rules.values import Value
 
 _NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e-[0-9]{1,2})?"
 _SINGLE = re.compile(rf"(<=|>=|<|>)?({_NUMBER})%?")
@@ -13,8 +13,7 @@ _SPELLINGS = str.maketrans({"≤": "<=", "≥": ">=", "–": "-", "\u2014": "-",
 _SPACE_INSIDE_A_NUMBER = re.compile(r"[0-9.]\s+[0-9.]")
 
 
-@dataclass(frozen=True)
-class Share:
+class Share(Value, frozen=True):
     """Per cent by weight. It counts at `high`; `low` is the least that it can be."""
 
     low: Decimal

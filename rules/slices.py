@@ -1,9 +1,8 @@
 """A material's use in an operation, cut into slices of days on which nothing changes."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
 
 from rules.arithmetic import ZERO, kept, total
 from rules.equations import Equation, given, sourced
@@ -15,13 +14,13 @@ from rules.results import Entry, Figure, MaterialWorking, Portion, Step
 from rules.routing import Controls
 from rules.terms import MaterialRole
 from rules.timeline import Timeline
+from rules.values import Value
 
 VOLUME = Equation("Vol", "Volume used", "Q_L + Q_kg / D", "L", "63.3151(c)")
 MASS = Equation("M", "Mass used", "Q_L × D + Q_kg", "kg", "63.3151(b), (c)")
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(Value, frozen=True):
     """What was entered by volume and by mass, and the running time that it is spread over."""
 
     litres: Decimal
@@ -31,40 +30,31 @@ class Part:
     share: Step | None = None
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
 class Slice:
     """A material's use over days on which nothing that bears on it changes."""
 
-    material: Material
-    first_day: date
-    last_day: date
-    properties: Properties
-    controls: Controls
-    parts: tuple[Part, ...]
-
-    @property
-    def is_coating(self) -> bool:
-        return self.material.role == MaterialRole.COATING
-
-    @cached_property
-    def litres_entered(self) -> Decimal:
-        return total(part.litres for part in self.parts)
-
-    @cached_property
-    def kg_entered(self) -> Decimal:
-        return total(part.kg for part in self.parts)
-
-    @cached_property
-    def volume_l(self) -> Decimal | None:
-        if density := self.properties.density:
-            return kept(self.litres_entered + self.kg_entered / density.value)
-        return None if any(part.kg for part in self.parts) else kept(self.litres_entered)
-
-    @cached_property
-    def mass_kg(self) -> Decimal | None:
-        if density := self.properties.density:
-            return kept(self.litres_entered * density.value + self.kg_entered)
-        return None if any(part.litres for part in self.parts) else kept(self.kg_entered)
+    def __init__(
+        self,
+        material: Material,
+        days: tuple[date, date],
+        properties: Properties,
+        controls: Controls,
+        parts: Sequence[Part],
+    ) -> None:
+        self.material, self.properties, self.controls = material, properties, controls
+        self.first_day, self.last_day = days
+        self.parts = parts
+        self.is_coating = material.role == MaterialRole.COATING
+        self.litres_entered = litres = total(part.litres for part in parts)
+        self.kg_entered = kg = total(part.kg for part in parts)
+        self.volume_l: Decimal | None
+        self.mass_kg: Decimal | None
+        if density := properties.density:
+            self.volume_l = kept(litres + kg / density.value)
+            self.mass_kg = kept(litres * density.value + kg)
+        else:
+            self.volume_l = None if any(part.kg for part in parts) else kept(litres)
+            self.mass_kg = None if any(part.litres for part in parts) else kept(kg)
 
     @property
     def is_return(self) -> bool:
@@ -76,8 +66,10 @@ class Slice:
 
         No day counts below zero: a return dated in an outage would turn the outage into credit.
         """
+        if not time:
+            return ZERO
         density = self.properties.density.value if self.properties.density else ZERO
-        parts = [part for part in self.parts if time and part.running]
+        parts = [part for part in self.parts if part.running]
 
         def kg_in(minutes: Decimal, part: Part) -> Decimal:
             return (part.litres * density + part.kg) * minutes / part.running.minutes
@@ -123,8 +115,7 @@ class Slice:
         return missing_property(self.material, name, self.properties)
 
 
-@dataclass(frozen=True)
-class MaterialUse:
+class MaterialUse(Value, frozen=True):
     material: Material
     rows: tuple[Usage, ...]
     slices: tuple[Slice, ...]

@@ -37,6 +37,7 @@ class OperationUse:
         self.in_service = (operation.start or date.min) <= self.last_day and (
             self.first_day <= (operation.end or date.max)
         )
+        self._where = f"{operation.code} in {month:%B %Y}"
         self.problems: list[Finding] = []
         self.warnings: list[Finding] = []
 
@@ -87,8 +88,7 @@ class OperationUse:
 
     def _material_use(self, material: Material, rows: list[Usage]) -> MaterialUse:
         slices = self._slices(material, rows)
-        amount = self._net_amount(rows, slices)
-        where = f"{self.operation.code} in {self.month:%B %Y}"
+        amount, where = self._net_amount(rows, slices), self._where
         if amount < 0:
             text = f"The usage of {material.code} in {where} adds up to less than zero."
             self.problems.append(self.finding(FindingKind.NEGATIVE_USAGE, text, material))
@@ -140,16 +140,7 @@ class OperationUse:
                     if day is None or first <= day <= last
                 ]
                 if parts := [part for part in parts if not _is_nothing(part, properties)]:
-                    slices.append(
-                        Slice(
-                            material=material,
-                            first_day=first,
-                            last_day=last,
-                            properties=properties,
-                            controls=controls,
-                            parts=tuple(parts),
-                        )
-                    )
+                    slices.append(Slice(material, (first, last), properties, controls, parts))
         return slices
 
     def _cuts(self, material: Material) -> set[date]:

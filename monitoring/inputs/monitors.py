@@ -5,13 +5,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
+from hashlib import sha256
 from itertools import starmap
+from typing import cast
+
+import msgspec
+from django.core.cache import caches
 
 import panels.inputs
 import plants.inputs
 from monitoring.inputs.events import events
 from monitoring.inputs.series import series_of
-from monitoring.models import Monitor, TestReading
+from monitoring.models import Monitor, ReadingImport, TestReading
 from plants.inputs import code_of
 from plants.models import Plant
 from rules.inputs import PlantInputs, Running
@@ -111,6 +116,24 @@ def review_of(
     """`assumed` is running time that is not on record, for an estimate."""
     if not (chosen := monitors(plant)):
         return Review()
-    indexed = around(plant, set_up, span, assumed)
-    first_day = set_up.calendar.day_of(span[0])
-    return review(indexed, judgments(indexed, chosen, span, as_of), first_day)
+    indexed = around(plant, _without_materials(set_up), span, assumed)
+
+    def judged() -> Review:
+        first_day = set_up.calendar.day_of(span[0])
+        return review(indexed, judgments(indexed, chosen, span, as_of), first_day)
+
+    # Most edits are of usage, which the monitors do not rest on. The key is all that they do rest
+    # on, so what is kept can never be out of date. The clock matters only to an open event.
+    clock = as_of if any(event.end is None for event in indexed.inputs.events) else None
+    basis = msgspec.json.encode([indexed.inputs, chosen, span, clock, _imports(plant)])
+    return cast("Review", caches["reviews"].get_or_set(sha256(basis).hexdigest(), judged))
+
+
+def _without_materials(set_up: PlantInputs) -> PlantInputs:
+    return replace(set_up, materials=(), haps=(), usage=(), recovery=(), metered=())
+
+
+def _imports(plant: Plant) -> list[tuple[object, ...]]:
+    """These stand for the readings, which are only ever added, and counted by a trigger."""
+    rows = ReadingImport.objects.filter(plant=plant)
+    return list(rows.values_list("pk", "at", "added", "voided"))

@@ -1,10 +1,10 @@
 """Puts all that a document says into words, so that two versions can be compared.
 
-It walks any dataclass, so a new field is compared without anyone remembering to ask. A class names
-its instances with `__str__`, and lists in `untold` the fields that only repeat others.
+It walks any dataclass or `Value`, so a new field is compared without anyone remembering to ask. A
+class names its instances with `__str__`, and lists in `untold` the fields that only repeat others.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
 from datetime import date, datetime
 from decimal import Decimal
@@ -16,6 +16,7 @@ from django.utils.text import capfirst
 
 from rules.findings import Ref
 from rules.results import Entry, Limit, Operand, OperationWorking, Portion, Step
+from rules.values import Value
 
 #: Row numbers and links, and what differs only because the document is gathered on another day.
 _UNTOLD = {"record", "refs", "url", "prepared_on", "signatory"}
@@ -115,7 +116,7 @@ def facts_of(content: Any, name: str = "") -> Part:
 def _members(content: Any) -> Iterator[tuple[str, str, Any]]:
     """Each value with its key and label. The parts in a list come one by one."""
     untold = {*_UNTOLD, *getattr(content, "untold", _UNTOLD_IN.get(type(content), ()))}
-    for name in (each.name for each in fields(content) if each.name not in untold):
+    for name in (name for name in _field_names(content) if name not in untold):
         value, label = getattr(content, name), _label(name)
         if isinstance(value, Mapping):
             for key, item in value.items():
@@ -135,8 +136,14 @@ def _items(name: str, items: tuple[Any, ...] | list[Any]) -> Iterator[tuple[str,
         yield f"{key}:{count}", label if count == 1 else f"{label} ({count})", item
 
 
+def _field_names(value: Any) -> Sequence[str]:
+    if isinstance(value, Value):
+        return value.__struct_fields__
+    return [each.name for each in fields(value)] if is_dataclass(value) else ()
+
+
 def _is_part(value: Any) -> bool:
-    return is_dataclass(value) and not isinstance(value, Ref | Limit)
+    return bool(_field_names(value)) and not isinstance(value, Ref | Limit)
 
 
 def _names_itself(value: Any) -> bool:
@@ -184,7 +191,7 @@ def _worded(value: Any) -> str:
             text = "; ".join(map(_worded, value))
         case set() | frozenset():
             text = "; ".join(sorted(map(_worded, value)))
-        case _ if is_dataclass(value) and not _names_itself(value):
+        case _ if _is_part(value) and not _names_itself(value):
             text = ", ".join(_worded(item) for _, _, item in _members(value))
         case _:
             text = str(value)

@@ -19,6 +19,7 @@ from rules.slices import MaterialUse, Slice
 from rules.terms import OperationKind, Pollutant, QuantityUnit
 from rules.units import to_metric
 from rules.usage import OperationUse
+from rules.values import Value
 
 _WHOLE = given("W", "The whole material", HUNDRED, "%")
 _CREDITS = {equation.symbol for equation in REDUCTIONS}
@@ -37,8 +38,7 @@ class Purge(Row):
     """The rest of the quantity is paint and water."""
 
 
-@dataclass(frozen=True)
-class Mass:
+class Mass(Value, frozen=True):
     """Kilograms before and after control."""
 
     before: Decimal = ZERO
@@ -51,8 +51,7 @@ class Mass:
         return Mass(kept(self.before * factor), kept(self.after * factor))
 
 
-@dataclass(frozen=True)
-class Emitted:
+class Emitted(Value, frozen=True):
     """One pollutant. While there are `problems`, `mass` is only what could be worked out."""
 
     mass: Mass = Mass()

@@ -1,12 +1,12 @@
 """What a material's organic HAP consists of: lines that add up to the share that the rates use."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 
 from rules.arithmetic import ZERO, total
 from rules.hap_content import HapContent
 from rules.hap_list import Hap, HapList, built_in_haps
 from rules.terms import Term
+from rules.values import Value
 
 GLYCOL_ETHERS = "glycol ethers"
 # Section 112(b) of the Clean Air Act lists these as "isomers and mixture".
@@ -25,8 +25,7 @@ class Part(Term):
     TRACE = "trace", "Below the counting thresholds"
 
 
-@dataclass(frozen=True)
-class Substance:
+class Substance(Value, frozen=True):
     part: Part
     name: str
     cas: str = ""

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from rules.equations import Equation
 from rules.results import MaterialWorking, OperationWorking, Result, Step
+from rules.values import changed
 
 #: By symbol: the paragraph and the equation. The rule prints none for uncontrolled time.
 _PLACES = {
@@ -44,8 +45,8 @@ def _operation(operation: OperationWorking) -> OperationWorking:
 
 
 def _material(material: MaterialWorking) -> MaterialWorking:
-    portions = tuple(replace(each, steps=_steps(each.steps)) for each in material.portions)
-    return replace(material, portions=portions)
+    portions = tuple(changed(each, steps=_steps(each.steps)) for each in material.portions)
+    return changed(material, portions=portions)
 
 
 def _steps(steps: tuple[Step, ...]) -> tuple[Step, ...]:
@@ -56,4 +57,4 @@ def _step(step: Step) -> Step:
     if step.symbol not in _PLACES:
         return step
     citation, number = _PLACES[step.symbol]
-    return replace(step, citation=citation, equation=number and f"Eq. {number}")
+    return changed(step, citation=citation, equation=number and f"Eq. {number}")
