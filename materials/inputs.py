@@ -1,36 +1,32 @@
 """Materials and usage, as the plain values that `rules` takes."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from datetime import date
-from typing import Any
-
-from django.db.models import QuerySet
 
 from materials.models import Constituent, Formulation, Material, PlantHap, Recovery, Usage
-from plants.inputs import term
+from plants.inputs import columns, term
 from plants.models import Plant
 from rules import inputs
 from rules.periods import Calendar
 from rules.terms import DataSource, DensityUnit, MaterialRole, QuantityUnit
 
-_MATERIAL = ("id", "code", "name", "role", "coating_group", "waterborne")
-_FORMULATION = (
-    *("id", "material_id", "effective", "source", "density", "density_unit"),
-    *("volume_solids_pct", "weight_solids_pct", "voc_pct", "hap_pct"),
-)
-_CONSTITUENT = ("id", "formulation_id", "cas", "name", "weight_pct", "blend")
+_MATERIAL = "id code name role coating_group waterborne"
+_FORMULATION = """
+    id material_id effective source density density_unit
+    volume_solids_pct weight_solids_pct voc_pct hap_pct
+"""
+_CONSTITUENT = "id formulation_id cas name weight_pct blend"
 
 
 def materials(plant: Plant) -> tuple[inputs.Material, ...]:
-    # Every recalculation reads thousands of these rows, which is too many to make models of.
     constituents, formulations = defaultdict(list), defaultdict(list)
-    for row in _rows(Constituent.objects.filter(plant=plant), _CONSTITUENT):
+    for row in columns(Constituent.objects.filter(plant=plant), _CONSTITUENT):
         constituents[row.formulation_id].append(_constituent(row))
     newest_first = Formulation.objects.filter(plant=plant).order_by("-effective", "source")
-    for row in _rows(newest_first, _FORMULATION):
+    for row in columns(newest_first, _FORMULATION):
         formulations[row.material_id].append(_formulation(row, constituents[row.id]))
-    rows = _rows(Material.objects.filter(plant=plant), _MATERIAL)
+    rows = columns(Material.objects.filter(plant=plant), _MATERIAL)
     return tuple(_material(row, formulations[row.id]) for row in rows)
 
 
@@ -40,11 +36,6 @@ def material(row: Material) -> inputs.Material:
 
 def formulation(row: Formulation) -> inputs.Formulation:
     return _formulation(row, map(_constituent, row.constituents.all()))
-
-
-def _rows(records: QuerySet[Any], columns: Sequence[str]) -> Iterable[Any]:
-    """They stand in for the records, with only these columns."""
-    return records.values_list(*columns, named=True)
 
 
 def _constituent(row: Constituent) -> inputs.Constituent:
@@ -92,7 +83,7 @@ def haps(plant: Plant) -> tuple[inputs.PlantHap, ...]:
 
 def usage(plant: Plant, calendar: Calendar, first: date, last: date) -> tuple[inputs.Usage, ...]:
     rows = Usage.objects.filter(plant=plant).counting().in_months(calendar, first, last)
-    columns = ("pk", "operation__code", "material__code", "quantity", "unit", "month", "date")
+    names = ("pk", "operation__code", "material__code", "quantity", "unit", "month", "date")
     return tuple(
         inputs.Usage(
             record=pk,
@@ -104,7 +95,7 @@ def usage(plant: Plant, calendar: Calendar, first: date, last: date) -> tuple[in
             day=day,
         )
         for pk, operation, code, quantity, unit, month, day in rows.order_by("id").values_list(
-            *columns
+            *names
         )
     )
 

@@ -3,6 +3,8 @@
 import os
 
 from celery import Celery
+from celery.signals import task_prerun
+from django.db import close_old_connections
 
 from paintledger.runtime.heartbeat import Heartbeat
 
@@ -17,3 +19,5 @@ app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()
 app.autodiscover_tasks()
 app.steps["consumer"].add(Heartbeat)
+# As before a request: a connection is reused, unless it is old or broken.
+task_prerun.connect(close_old_connections)

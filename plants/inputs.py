@@ -1,9 +1,24 @@
 """A plant's equipment and running time, as the plain values that `rules` takes."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from datetime import datetime
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from plants.models import CodedRecord, Device, Facility, Group, Operation, Plant, Running, Zone
+from django.db.models import QuerySet
+
+from plants.models import (
+    CodedRecord,
+    CreditChange,
+    Device,
+    Facility,
+    Group,
+    Operation,
+    Plant,
+    Route,
+    Running,
+    Zone,
+)
 from rules import inputs
 from rules.terms import (
     Applicator,
@@ -27,6 +42,11 @@ def term(vocabulary: type[T], value: str) -> T | None:
 
 def code_of(record: CodedRecord | None) -> str:
     return record.code if record else ""
+
+
+def columns(records: QuerySet[Any], names: str) -> Iterable[Any]:
+    """Only these columns of each, as attributes. Whole models would take most of a page's time."""
+    return records.values_list(*names.split(), named=True)
 
 
 def groups(plant: Plant) -> tuple[inputs.Group, ...]:
@@ -65,66 +85,71 @@ def facilities(plant: Plant) -> tuple[inputs.Facility, ...]:
 
 
 def operations(plant: Plant) -> tuple[inputs.Operation, ...]:
-    rows = Operation.objects.filter(plant=plant).select_related("line", "group", "facility")
+    rows = columns(
+        Operation.objects.filter(plant=plant),
+        "id code name kind line__code group__code facility__code specialty applicator start end",
+    )
     return tuple(
         inputs.Operation(
-            record=operation.pk,
-            code=operation.code,
-            name=operation.name,
-            kind=OperationKind(operation.kind),
-            line=code_of(operation.line),
-            group=code_of(operation.group),
-            facility=code_of(operation.facility),
-            specialty=term(Specialty, operation.specialty),
-            applicator=term(Applicator, operation.applicator),
-            start=operation.start,
-            end=operation.end,
+            record=row.id,
+            code=row.code,
+            name=row.name,
+            kind=OperationKind(row.kind),
+            line=row.line__code or "",
+            group=row.group__code or "",
+            facility=row.facility__code or "",
+            specialty=term(Specialty, row.specialty),
+            applicator=term(Applicator, row.applicator),
+            start=row.start,
+            end=row.end,
         )
-        for operation in rows
+        for row in rows
     )
 
 
 def devices(plant: Plant) -> tuple[inputs.Device, ...]:
-    rows = Device.objects.filter(plant=plant).select_related("feeds").prefetch_related("changes")
+    changes = defaultdict(list)
+    for row in CreditChange.objects.filter(plant=plant):
+        change = inputs.CreditChange(record=row.pk, effective=row.effective, credited=row.credited)
+        changes[row.device_id].append(change)
+    rows = columns(Device.objects.filter(plant=plant), "id code name kind feeds__code credited")
     return tuple(
         inputs.Device(
-            record=device.pk,
-            code=device.code,
-            name=device.name,
-            kind=DeviceKind(device.kind),
-            feeds=code_of(device.feeds),
-            credited=device.credited,
-            changes=tuple(
-                inputs.CreditChange(
-                    record=change.pk, effective=change.effective, credited=change.credited
-                )
-                for change in device.changes.all()
-            ),
+            record=row.id,
+            code=row.code,
+            name=row.name,
+            kind=DeviceKind(row.kind),
+            feeds=row.feeds__code or "",
+            credited=row.credited,
+            changes=tuple(changes[row.id]),
         )
-        for device in rows
+        for row in rows
     )
 
 
 def zones(plant: Plant) -> tuple[inputs.Zone, ...]:
-    rows = Zone.objects.filter(plant=plant).select_related("operation", "device")
+    routes = defaultdict(list)
+    newest_first = Route.objects.filter(plant=plant).order_by("-effective", "id")
+    for row in columns(newest_first, "id zone effective device__code share_pct"):
+        routes[row.zone].append(
+            inputs.Route(
+                record=row.id,
+                effective=row.effective,
+                device=row.device__code or "",
+                share_pct=row.share_pct,
+            )
+        )
+    rows = columns(Zone.objects.filter(plant=plant), "id code operation__code kind device__code")
     return tuple(
         inputs.Zone(
-            record=zone.pk,
-            code=zone.code,
-            operation=zone.operation.code,
-            kind=ZoneKind(zone.kind),
-            device=code_of(zone.device),
-            routes=tuple(
-                inputs.Route(
-                    record=route.pk,
-                    effective=route.effective,
-                    device=code_of(route.device),
-                    share_pct=route.share_pct,
-                )
-                for route in zone.routes.all()
-            ),
+            record=row.id,
+            code=row.code,
+            operation=row.operation__code,
+            kind=ZoneKind(row.kind),
+            device=row.device__code or "",
+            routes=tuple(routes[row.id]),
         )
-        for zone in rows.prefetch_related("routes__device")
+        for row in rows
     )
 
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from materials.grid.amounts import Amount
 from materials.models import Material, Recovery, Usage
-from plants.models import CodedRecord, Operation
-from records.declaration import Table
+from plants.models import CodedRecord, Operation, Plant
+from records.declaration import Table, url_of
 from rules.terms import QuantityUnit
 
 IDLE = "idle"
@@ -19,6 +19,7 @@ class Cell:
     """One month of one material in an operation, or of one recovery system."""
 
     key: str
+    plant: Plant
     subject: CodedRecord
     table: Table[Any]
     #: The columns that a new row for this cell has, besides its quantity and unit.
@@ -30,6 +31,12 @@ class Cell:
     history: dict[date, Amount]
     previous: Amount | None
     is_idle: bool = False
+    #: Used before and blank now, in a section that a verdict would take as entered.
+    is_left_blank: bool = False
+
+    @property
+    def subject_url(self) -> str:
+        return url_of(self.subject, self.plant)
 
     @cached_property
     def amount(self) -> Amount:
@@ -51,7 +58,7 @@ class Cell:
     def unit(self) -> str:
         return self.amount.unit or self.default_unit
 
-    @property
+    @cached_property
     def state(self) -> str:
         """What is on record. A page sends it back, which shows up a colleague's later edit."""
         if self.is_sum:
@@ -80,7 +87,7 @@ class Section:
     def key(self) -> str:
         return str(self.operation.pk) if self.operation else "recovery"
 
-    @property
+    @cached_property
     def place(self) -> str:
         """What follows a cell's name, for a screen reader."""
         return f"in {self.operation}" if self.operation else "recovered"
@@ -103,7 +110,11 @@ class Section:
 
     @cached_property
     def left_blank(self) -> list[Cell]:
-        """Used before and blank now, in a section that a verdict would take as entered."""
-        if self.is_idle or not self.is_entered:
-            return []
-        return [cell for cell in self.cells if cell.previous and not cell.rows]
+        return [cell for cell in self.cells if cell.is_left_blank]
+
+    def mark_cells(self) -> None:
+        """Once it has all its cells."""
+        is_idle, is_entered = self.is_idle, self.is_entered
+        for cell in self.cells:
+            cell.is_idle = is_idle
+            cell.is_left_blank = is_entered and not (is_idle or cell.rows) and bool(cell.previous)

@@ -25,13 +25,14 @@ THEIRS = "theirs"
 class Entry:
     """One cell on the page. If it was not touched, it follows the record."""
 
-    def __init__(self, cell: Cell, data: Mapping[str, str]) -> None:
-        self.cell = cell
+    def __init__(self, cell: Cell, data: Mapping[str, str], *, is_added: bool) -> None:
+        self.cell, self.is_added = cell, is_added
         self.text, self.unit, self.seen, self._sure, self._keep = (
             data.get(f"{name}-{cell.key}", "").strip()
             for name in ("quantity", "unit", "seen", "sure", "keep")
         )
-        self.text, self.unit = typed_with_unit(self.text, self.unit)
+        if self.typed != self.seen:
+            self.text, self.unit = typed_with_unit(self.text, self.unit)
         self.error = self.doubt = ""
         #: The row to store. A changed entry without one clears its cell.
         self.draft: Any = None
@@ -44,6 +45,10 @@ class Entry:
     @property
     def typed(self) -> str:
         return state_of(self.text, self.unit)
+
+    @property
+    def shows_sum(self) -> bool:
+        return self.cell.is_sum and not self.is_changed
 
     @property
     def in_words(self) -> str:
@@ -123,9 +128,9 @@ class Entry:
 
 
 class SectionEntries:
-    def __init__(self, section: Section, data: Mapping[str, str]) -> None:
+    def __init__(self, section: Section, data: Mapping[str, str], added: list[str]) -> None:
         self.section = section
-        self.entries = [Entry(cell, data) for cell in section.cells]
+        self.entries = [Entry(cell, data, is_added=cell.key in added) for cell in section.cells]
         self.changed = [entry for entry in self.entries if entry.is_changed]
         self.error = ""
 
@@ -144,7 +149,7 @@ class GridForm:
         self.added = list(self._added(data))
         self.grid = Grid(plant, month, {*typed, *self.added})
         values = {name: data.get(name, "") for name in data}
-        self.parts = [SectionEntries(section, values) for section in self.grid.sections]
+        self.parts = [SectionEntries(section, values, self.added) for section in self.grid.sections]
         self.changed = [entry for part in self.parts for entry in part.changed]
         self.note = NoteForm(data)
         listed = {cell.key for section in self.grid.sections for cell in section.cells}

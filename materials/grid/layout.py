@@ -38,11 +38,17 @@ class Grid:
         self.last_day = self.calendar.last_day(month)
         self._usage = Usage.objects.filter(plant=plant).counting()
         self.materials = list(Material.objects.filter(plant=plant))
+        self._by_key = {str(material.pk): material for material in self.materials}
+        self._wanted_in = defaultdict(set)
+        for operation, _, material in (key.partition("-") for key in wanted):
+            self._wanted_in[operation].add(material)
         self._not_for_cleaning = [m for m in self.materials if m.role != MaterialRole.CLEANING]
         self._rows = self._rows_by_cell()
         self._history = self._recent_usage()
         sections = [*map(self._section, Operation.objects.filter(plant=plant)), self._recovery()]
         self.sections = [section for section in sections if section]
+        for section in self.sections:
+            section.mark_cells()
 
     @property
     def is_calendar_month(self) -> bool:
@@ -95,7 +101,10 @@ class Grid:
         ):
             filed = self.calendar.month_of(day) if day else month
             assert filed
-            history[operation][material].setdefault(filed, Amount()).add(quantity, unit)
+            own = history[operation][material]
+            if filed not in own:
+                own[filed] = Amount()
+            own[filed].add(quantity, unit)
         return history
 
     def _section(self, operation: Operation) -> Section | None:
@@ -114,6 +123,7 @@ class Grid:
             if rows or previous is not None or key in self._wanted:
                 cell = Cell(
                     key=key,
+                    plant=self.plant,
                     subject=material,
                     table=TABLES["usage"],
                     identity={"month": self.month, "operation": operation, "material": material},
@@ -129,17 +139,15 @@ class Grid:
             self.materials if operation.kind == OperationKind.CLEANING else self._not_for_cleaning
         )
         section.others = [material for material in offered if material.id not in taken]
-        for cell in section.cells if section.is_idle else ():
-            cell.is_idle = True
         return section if section.is_in_service or section.cells or section.idle_rows else None
 
     def _candidates(self, operation: Operation) -> list[Material]:
         """The materials that can have a cell, in their order."""
-        used = {material for own, material in self._rows if own == operation.pk}
-        prefix = usage_key(operation.pk, "")
-        named = {key.removeprefix(prefix) for key in self._wanted if key.startswith(prefix)}
-        named |= set(map(str, [*used, *self._history[operation.pk]]))
-        return [material for material in self.materials if str(material.id) in named]
+        used = [material for own, material in self._rows if own == operation.pk]
+        named = self._wanted_in[str(operation.pk)].union(
+            map(str, [*used, *self._history[operation.pk]])
+        )
+        return [material for key, material in self._by_key.items() if key in named]
 
     def _recovery(self) -> Section | None:
         histories: dict[int, History] = defaultdict(dict)
@@ -155,6 +163,7 @@ class Grid:
         cells = [
             Cell(
                 key=f"recovery-{device.pk}",
+                plant=self.plant,
                 subject=device,
                 table=TABLES["recovery"],
                 identity={"month": self.month, "device": device},

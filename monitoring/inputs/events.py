@@ -5,10 +5,15 @@ from datetime import date, datetime
 from django.db.models import Q
 
 from monitoring.models import Approval, Event, MeteredUse
-from plants.inputs import code_of, term
+from plants.inputs import columns, term
 from plants.models import Plant
 from rules import inputs
 from rules.terms import CauseCategory, EventKind, QuantityUnit
+
+_EVENT = """
+    id kind start end device__code zone__code monitor__code
+    unimpaired cause_category cause corrective_action
+"""
 
 
 def events(
@@ -18,19 +23,19 @@ def events(
     rows = Event.objects.filter(plant=plant, start__lt=end).exclude(over)
     return tuple(
         inputs.Event(
-            record=row.pk,
+            record=row.id,
             kind=EventKind(row.kind),
             start=row.start,
             end=row.end,
-            device=code_of(row.device),
-            zone=code_of(row.zone),
-            monitor=code_of(row.monitor),
+            device=row.device__code or "",
+            zone=row.zone__code or "",
+            monitor=row.monitor__code or "",
             unimpaired=row.unimpaired,
             cause_category=term(CauseCategory, row.cause_category),
             cause=row.cause,
             corrective_action=row.corrective_action,
         )
-        for row in rows.select_related("device", "zone", "monitor").order_by("start", "id")
+        for row in columns(rows.order_by("start", "id"), _EVENT)
     )
 
 

@@ -73,7 +73,7 @@ def database(server_url: str, home: Home) -> dict[str, Any]:
     for name in ("host", "port", "user", "password"):
         if name in options:
             found[name.upper()] = str(options.pop(name))
-    return found | {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+    return found | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 
 
 def openid_provider(issuer: str, provider_id: str, name: str) -> dict[str, Any]:
