@@ -5,8 +5,10 @@ from datetime import timedelta
 from functools import partial
 from statistics import median
 
+from django.core.cache import caches
 from django.db import connection
 
+import rules.plant
 from compliance.deviations.reading import count_in
 from compliance.recalculation import recalculate
 from materials.models import Usage
@@ -22,22 +24,25 @@ from tests.benchmark.stage import Row, execute, seconds_of
 from tests.support.spreadsheets import through_libreoffice
 
 RUNS = 3
+SHORT_RUNS = 9
 DAYS_FOR_A_MILLION = timedelta(days=35)
 
 
 def one_month(stage, plant, generated):
     month = generated.months[-1]
-    ours = median(_recalculate(plant, month) for _ in range(RUNS))
+    first = median(_from_nothing(plant, month) for _ in range(RUNS))
+    ours = median(_recalculate(plant, month) for _ in range(SHORT_RUNS))
     book = {month: month_workbook(plant, month)}
     # The first run makes LibreOffice's profile.
     through_libreoffice(book, stage.folder)
     theirs = median(seconds_of(partial(_open_in_libreoffice, stage.folder)) for _ in range(RUNS))
     measured = f"{ours * 1000:.0f} ms against {theirs:.1f} s: {ours / theirs:.3f}"
+    measured += f". With nothing to reuse, {first * 1000:.0f} ms: {first / theirs:.3f}"
     yield Row("Recomputing a month", "A tenth of LibreOffice's time", measured, ours <= theirs / 10)
 
 
 def five_years(plant, generated):
-    taken = _recalculate(plant, *generated.months)
+    taken = _from_nothing(plant, *generated.months)
     yield Row("Recomputing five years", "Under 30 s", f"{taken:.1f} s", taken < 30)
 
 
@@ -85,6 +90,13 @@ def _recalculate(plant, *months):
         taken = seconds_of(partial(recalculate, plant.pk))
         assert plant.calculations.count() == before + len(months)
     return taken
+
+
+def _from_nothing(plant, *months):
+    """As a worker that has just started: it has judged no monitor, and read no data sheet."""
+    caches["reviews"].clear()
+    rules.plant._properties.cache_clear()
+    return _recalculate(plant, *months)
 
 
 def _open_in_libreoffice(folder):

@@ -60,6 +60,18 @@ def on_record(month, code):
     return set(rows.values_list("material__code", "quantity", "unit"))
 
 
+def test_names_and_typed_figures_stay_text(plant, staff):
+    marked_up = '"><i>x</i>'
+    cell = key("SEAL", "SL-2")
+    Material.objects.filter(code="SL-2").update(code=marked_up, name=marked_up)
+    Operation.objects.filter(code="SEAL").update(code=marked_up, name=marked_up)
+
+    page = type_in(grid(staff, plant, JUNE), cell, marked_up, marked_up).press()
+
+    assert "<i>" not in page.html
+    assert page.fields[f"quantity-{cell}"] == marked_up
+
+
 def test_lists_the_last_month_with_use_in_the_unit_last_used(plant, staff):
     page = grid(staff, plant, JUNE)
 

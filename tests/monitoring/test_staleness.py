@@ -4,12 +4,14 @@ from datetime import date
 
 import pytest
 from django.db import connection, transaction
+from django.test.utils import CaptureQueriesContext
 
 from compliance.months import month_states
 from monitoring.models import Monitor, ReadingImport
 from monitoring.readings.services import void
 from panels.models import PerformanceTest
 from tests.support.booth import more
+from tests.support.entering import set_clock
 from tests.support.plants import results
 from tests.support.readings import (
     DAY,
@@ -142,3 +144,32 @@ def test_a_test_that_has_ended_still_reaches_the_months_under_its_limit(tmp_path
     assert minutes(plant) == (600, 0, 0)
     test.update(result=101)
     assert minutes(plant) == (0, 0, 0)
+
+
+def reads_the_series(plant):
+    with CaptureQueriesContext(connection) as queries:
+        deviations(plant)
+    return any("monitoring_quarter" in query["sql"] for query in queries)
+
+
+def test_monitors_are_judged_again_only_for_a_change_that_they_rest_on(tmp_path):
+    plant = monitored_booth(tmp_path, readings=long_file(*steady(1400)))
+    deviations(plant)
+
+    sql("UPDATE materials_formulation SET hap_pct = 5")
+    sql("UPDATE materials_usage SET voided = true")
+    assert not reads_the_series(plant)
+
+    sql("UPDATE plants_running SET start = start + interval '3 h'")
+    assert [found[:3] for found in deviations(plant)] == [("operating_limit", "09:00", "16:00")]
+    sql('UPDATE monitoring_limit SET "limit" = 1400')
+    assert deviations(plant) == []
+
+
+def test_a_monitor_that_is_still_out_is_judged_by_the_clock(tmp_path, monkeypatch):
+    events = f"kind,monitor,start\nmonitor_repair,M,{DAY} 10:00"
+    plant = monitored_booth(tmp_path, readings=long_file(*steady(1500)), events=events)
+
+    for now in ("11:00", "12:00"):
+        set_clock(monkeypatch, f"{DAY} {now}-05:00")
+        assert [found[:3] for found in deviations(plant)] == [("gap", "10:00", now)]
