@@ -60,10 +60,7 @@ def raw_rows(
     """The plant's raw data, by test and table."""
     found: dict[int, dict[str, list[RawRow]]] = defaultdict(lambda: {t: [] for t in RAW_TABLES})
     for name in RAW_TABLES:
-        # Most of these tables are empty, and joining all that a row refers to costs time even then.
-        table = TABLES[name]
-        related = (field.name for field in table.model._meta.fields if field.is_relation)
-        rows = table.rows(plant).select_related(None).prefetch_related(*related)
+        rows = TABLES[name].rows(plant)
         for row in sorted(rows.filter(test=only) if only else rows, key=_by_name):
             found[row.test_id][name].append(row)
     return found
