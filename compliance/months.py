@@ -1,8 +1,10 @@
 """Where each of a plant's months stands. Every page and report that shows a verdict starts here."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 
+from django.db.models import Q
 from django.utils import timezone
 from psycopg.types.range import Range
 
@@ -49,59 +51,92 @@ class MonthState:
         return self.calculation.summary.results if self.calculation else ()
 
 
+class Months:
+    """Which months a plant has, and which changes bear on each. It reads no result."""
+
+    def __init__(self, plant: Plant) -> None:
+        self._plant, self._calendar, self._now = plant, plant.calendar(), timezone.now()
+        calendar = self._calendar
+        # Marks are read before results: the other way round, a recalculation that committed in
+        # between would make the old figure look current.
+        self._marks = list(StaleMark.objects.filter(plant=plant))
+        self._last_used = Usage.objects.filter(plant=plant).counting().last_month(calendar)
+        self._by_calendar = (
+            bool(calendar.accounting_months) and Facility.objects.filter(plant=plant).exists()
+        )
+        this_month = calendar.month_of(calendar.day_of(self._now))
+        #: From the first month through the current one, or through the last with usage if later.
+        self.all = calendar.result_months(max(this_month, self._last_used or this_month))
+
+    def is_entered(self, month: date) -> bool:
+        first = self._calendar.months_of_result(month)[0]
+        return self._last_used is not None and first <= self._last_used
+
+    def marks_on(self, month: date) -> tuple[StaleMark, ...]:
+        if not self._marks:
+            return ()
+        months = self._calendar.months_of_result(month)
+        return _marks_on(self._marks, self._calendar, months, by_calendar=self._by_calendar)
+
+    def states(
+        self, months: Sequence[date], open_event_age: timedelta = OPEN_EVENT_STALE_AFTER
+    ) -> list[MonthState]:
+        """Of some of `all`, in their order."""
+        if not months:
+            return []
+        plant, calendar, oldest = self._plant, self._calendar, self._now - open_event_age
+        among = Q(month__range=(months[0], months[-1]))
+        stored = {each.month: each for each in plant.calculations.filter(among).current()}
+        surveys = {s.month: s for s in plant.surveys.filter(among).defer("pieces", "operating")}
+        closed = {each.month: each for each in ClosedMonth.objects.filter(among, plant=plant)}
+
+        states = []
+        for month in months:
+            is_entered, marks = self.is_entered(month), self.marks_on(month)
+            calculation = stored.get(month) if is_entered else None
+            if calculation and not calculation.has_results:
+                calculation = None
+            is_current = calculation and not marks and _holds(calculation.validity, oldest)
+            is_stale = is_entered and not is_current
+            survey = surveys.get(month)
+            is_surveyed = (
+                survey
+                and survey.figures
+                and survey.had_usage == is_entered
+                and _holds(survey, oldest)
+            )
+            states.append(
+                MonthState(
+                    month=month,
+                    first_day=calendar.first_judged_day(calendar.months_of_result(month)[0]),
+                    last_day=calendar.last_day(month),
+                    has_ended=calendar.has_ended(month, self._now),
+                    is_entered=is_entered,
+                    is_stale=is_stale,
+                    log_is_stale=is_stale or bool(marks) or not is_surveyed,
+                    calculation=calculation,
+                    marks=marks,
+                    closed=closed.get(month),
+                    figures=survey.figures if survey else {},
+                )
+            )
+        return states
+
+    def state(self, month: date) -> MonthState | None:
+        """Of the result that holds this month, if it is one of the plant's months."""
+        filed_under = self._calendar.filed_under(month)
+        return self.states([filed_under])[0] if filed_under in self.all else None
+
+
 def month_states(
     plant: Plant, open_event_age: timedelta = OPEN_EVENT_STALE_AFTER
 ) -> list[MonthState]:
-    """From the first month through the current one, or through the last with usage if later."""
-    calendar, now = plant.calendar(), timezone.now()
-    # Marks are read before results: the other way round, a recalculation that committed in between
-    # would make the old figure look current.
-    marks = list(StaleMark.objects.filter(plant=plant))
-    stored = {calculation.month: calculation for calculation in plant.calculations.current()}
-    surveys = {survey.month: survey for survey in plant.surveys.defer("pieces", "operating")}
-    closed = {each.month: each for each in ClosedMonth.objects.filter(plant=plant)}
-    oldest = now - open_event_age
-    last_used = Usage.objects.filter(plant=plant).counting().last_month(calendar)
-    this_month = calendar.month_of(calendar.day_of(now))
-
-    by_calendar = bool(calendar.accounting_months) and Facility.objects.filter(plant=plant).exists()
-
-    states = []
-    for month in calendar.result_months(max(this_month, last_used or this_month)):
-        months = calendar.months_of_result(month)
-        is_entered = last_used is not None and months[0] <= last_used
-        calculation = stored.get(month) if is_entered else None
-        if calculation and not calculation.has_results:
-            calculation = None
-        own_marks = _marks_on(marks, calendar, months, by_calendar=by_calendar)
-        is_current = calculation and not own_marks and _holds(calculation.validity, oldest)
-        is_stale = is_entered and not is_current
-        survey = surveys.get(month)
-        is_surveyed = (
-            survey and survey.figures and survey.had_usage == is_entered and _holds(survey, oldest)
-        )
-        states.append(
-            MonthState(
-                month=month,
-                first_day=calendar.first_judged_day(months[0]),
-                last_day=calendar.last_day(month),
-                has_ended=calendar.has_ended(month, now),
-                is_entered=is_entered,
-                is_stale=is_stale,
-                log_is_stale=is_stale or bool(own_marks) or not is_surveyed,
-                calculation=calculation,
-                marks=own_marks,
-                closed=closed.get(month),
-                figures=survey.figures if survey else {},
-            )
-        )
-    return states
+    months = Months(plant)
+    return months.states(months.all, open_event_age)
 
 
 def month_state(plant: Plant, month: date) -> MonthState | None:
-    """The state of the result that holds this month, if it is one of the plant's months."""
-    filed_under = plant.calendar().filed_under(month)
-    return next((state for state in month_states(plant) if state.month == filed_under), None)
+    return Months(plant).state(month)
 
 
 def _holds(stored: Validity | MonthSurvey, oldest: datetime) -> bool:

@@ -18,7 +18,7 @@ from compliance.closing.figures import Figures, differing
 from compliance.closing.signed import signed_reports
 from compliance.models import EnteredDeviation
 from compliance.models.writing import CAUSE_AND_ACTIONS
-from compliance.months import MonthState, month_states
+from compliance.months import Months, MonthState
 from compliance.recalculation import work_out
 from materials.models import Material
 from monitoring.models import Event, Monitor
@@ -77,8 +77,8 @@ def _changed(
     plant: Plant, closed: list[ClosedMonth], marks: set[int]
 ) -> dict[ClosedMonth, list[str]]:
     """The closed months that would differ, each with the parts that would."""
-    states = month_states(plant)
-    with_results = {state.month for state in states if state.is_entered}
+    months = Months(plant)
+    with_results = set(filter(months.is_entered, months.all))
     stood_before = dict(plant.surveys.filter(had_usage=True).values_list("month", "figures"))
     # The last usage may be taken away, or the first month moved.
     changed = {
@@ -86,7 +86,8 @@ def _changed(
         for each in closed
         if each.month not in with_results and each.month in stood_before
     }
-    for state, figures in _judged(plant, states, marks):
+    closed_with_results = with_results & {each.month for each in closed}
+    for state, figures in _judged(plant, months, closed_with_results, marks):
         assert state.closed
         # A month that is flagged already may stay as it now is, or go back to what was closed.
         if state.closed.figures != figures != stood_before.get(state.month):
@@ -95,14 +96,14 @@ def _changed(
 
 
 def _judged(
-    plant: Plant, states: list[MonthState], marks: set[int]
+    plant: Plant, months: Months, closed: set[date], marks: set[int]
 ) -> Iterator[tuple[MonthState, Figures]]:
-    def is_touched(state: MonthState) -> bool:
-        return bool(state.closed and state.is_entered and marks & {m.pk for m in state.marks})
+    def is_touched(month: date) -> bool:
+        return month in closed and any(mark.pk in marks for mark in months.marks_on(month))
 
-    for touched, run in groupby(states, key=is_touched):
+    for touched, run in groupby(months.all, key=is_touched):
         if touched:
-            for worked in work_out(plant, list(run), timezone.now()):
+            for worked in work_out(plant, months.states(list(run)), timezone.now()):
                 yield worked.state, worked.figures
 
 

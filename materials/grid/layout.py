@@ -79,13 +79,13 @@ class Grid:
         found = properties_on(plain, self.last_day, self.calendar, HapList(), HapCounting.ALL)
         return found.density.value if found.density else None
 
-    def _rows_by_cell(self) -> dict[tuple[int, int | None], list[Usage]]:
+    def _rows_by_cell(self) -> dict[int, dict[int | None, list[Usage]]]:
         """Without rows dated before the compliance date, which count in no result."""
         rows = self._usage.in_months(self.calendar, self.month, self.month)
         rows = rows.exclude(date__lt=self.first_day)
-        by_cell = defaultdict(list)
+        by_cell: dict[int, dict[int | None, list[Usage]]] = defaultdict(lambda: defaultdict(list))
         for row in rows.order_by("date", "id"):
-            by_cell[row.operation_id, row.material_id].append(row)
+            by_cell[row.operation_id][row.material_id].append(row)
         return by_cell
 
     def _recent_usage(self) -> dict[int, dict[int, History]]:
@@ -112,12 +112,12 @@ class Grid:
         section = Section(
             operation=operation,
             previous_month=self._last_with_use(histories.values()),
-            idle_rows=self._rows[operation.pk, None],
+            idle_rows=self._rows[operation.pk][None],
             is_in_service=operation.is_in_service(self.first_day, self.last_day),
         )
         metric_or_us = QuantityUnit.L if self.plant.is_metric else QuantityUnit.GAL
         for material in self._candidates(operation):
-            key, rows = usage_key(operation.pk, material.pk), self._rows[operation.pk, material.pk]
+            key, rows = usage_key(operation.pk, material.pk), self._rows[operation.pk][material.pk]
             history = histories.get(material.pk, {})
             previous = history.get(section.previous_month) if section.is_in_service else None
             if rows or previous is not None or key in self._wanted:
@@ -143,7 +143,7 @@ class Grid:
 
     def _candidates(self, operation: Operation) -> list[Material]:
         """The materials that can have a cell, in their order."""
-        used = [material for own, material in self._rows if own == operation.pk]
+        used = self._rows[operation.pk]
         named = self._wanted_in[str(operation.pk)].union(
             map(str, [*used, *self._history[operation.pk]])
         )

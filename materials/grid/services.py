@@ -9,18 +9,17 @@ from materials.grid.forms import Entry, GridForm, SectionEntries
 from materials.grid.layout import Grid
 from records.declaration import TABLES
 from records.lookup import Lookup
-from records.services import refuse_conflicts, save_record
+from records.services import save_record
 
 
 def save_grid(form: GridForm) -> None:
-    """Takes a valid form."""
+    """Takes a valid form. Usage and recovery can conflict with no other record."""
     for part in form.parts:
         for entry in part.changed:
             _store(entry)
         # Left in place, the mark would pass the operation as idle once its figures were cleared.
         if part.changed:
             undo_idle(part.section)
-    refuse_conflicts(form.grid.plant)
 
 
 def mark_idle(grid: Grid, part: SectionEntries) -> None:
