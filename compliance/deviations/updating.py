@@ -1,14 +1,16 @@
 """Keeps the log in step with the records. It runs inside a recalculation's transaction."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 
 import msgspec
-from django.db.models import Max
+from django.db.models import Max, QuerySet, TextField
+from django.db.models.functions import Cast
 
+from compliance.deviations.topics import Findings, name_of
 from compliance.inventory.permits import logged_pieces
-from compliance.models import Announcement, Deviation, EnteredDeviation, MonthSurvey
+from compliance.models import Announcement, Deviation, EnteredDeviation, LogBasis, MonthSurvey
 from compliance.months import MonthState
 from plants.models import Plant, Running
 from records.models import Way
@@ -39,16 +41,33 @@ def store_survey(plant: Plant, state: MonthState, survey: Survey, figures: dict[
 def update_log(plant: Plant, months: list[date], now: datetime) -> None:
     """Joins what the months' surveys and people found, and gives each deviation its row."""
     plant.surveys.exclude(month__in=months).delete()
-    found = [
-        piece
-        for stored in plant.surveys.order_by("month").values_list("pieces", flat=True)
-        for piece in msgspec.convert(stored, list[Piece])
-    ]
-    found += logged_pieces(plant, now)
+    # As text, since most of it is never decoded.
+    surveyed = plant.surveys.order_by("month").values_list(Cast("pieces", TextField()), flat=True)
+    others = msgspec.json.encode([*logged_pieces(plant, now), *_entered(plant, now)])
+    found = Findings([*surveyed, others])
     lines = Running.objects.filter(plant=plant).order_by().values_list("line__code")
-    deviations = pieces.join([*found, *_entered(plant, now)], dict(lines.annotate(Max("end"))))
+    recorded_through = dict(lines.annotate(Max("end")))
+
+    digests = found.digests(recorded_through)
+    basis = LogBasis.objects.filter(plant=plant).first()
+    if basis and basis.digests == digests:
+        return
+    settled = {topic for topic, _ in digests.items() & basis.digests.items()} if basis else set()
+    deviations = pieces.join(found.outside(settled), recorded_through)
     with recording(Way.JOB, reason="Recalculation"):
-        _Rows(plant, now).match(deviations)
+        _Rows(plant, _rows_outside(plant, settled), now).match(deviations)
+    LogBasis.objects.update_or_create(plant=plant, defaults={"digests": digests})
+
+
+def _rows_outside(plant: Plant, topics: set[str]) -> QuerySet[Deviation]:
+    rows = Deviation.objects.filter(plant=plant).order_by("id")
+    headings = rows.values_list("pk", "pieces__0__kind", "pieces__0__subject")
+    ids = [
+        pk
+        for pk, kind, subject in headings
+        if name_of(DeviationKind(kind), Ref(**subject)) not in topics
+    ]
+    return rows.filter(pk__in=ids)
 
 
 def _entered(plant: Plant, now: datetime) -> Iterator[Piece]:
@@ -70,10 +89,9 @@ def _entered(plant: Plant, now: datetime) -> Iterator[Piece]:
 class _Rows:
     """A deviation keeps its row, and so its address, as its times change."""
 
-    def __init__(self, plant: Plant, now: datetime) -> None:
+    def __init__(self, plant: Plant, rows: Iterable[Deviation], now: datetime) -> None:
         self._plant, self._now = plant, now
         self._rows: dict[Topic, list[Deviation]] = defaultdict(list)
-        rows = Deviation.objects.filter(plant=plant).order_by("id")
         for row in sorted(rows, key=lambda row: row.withdrawn is not None):
             self._rows[row.facts.topic].append(row)
 

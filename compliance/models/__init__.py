@@ -1,6 +1,6 @@
 from compliance.models.attestations import Attestation
 from compliance.models.calculation import Calculation
-from compliance.models.deviations import Announcement, Deviation, MonthSurvey
+from compliance.models.deviations import Announcement, Deviation, LogBasis, MonthSurvey
 from compliance.models.inventory import MonthInventory, PermitLimit, PurgeRecovery, VehicleCount
 from compliance.models.practices import InspectedItem, Inspection, PlanItem, PracticePlan
 from compliance.models.reminders import Reminder
@@ -17,6 +17,7 @@ __all__ = [
     "Explanation",
     "InspectedItem",
     "Inspection",
+    "LogBasis",
     "MonthInventory",
     "MonthSurvey",
     "PermitLimit",

@@ -54,6 +54,16 @@ class Deviation(PlantRecord):
         triggers = (
             History(hidden=("pieces",)),
             pgtrigger.Protect(name="never_deleted", operation=pgtrigger.Delete),
+            # So the next recalculation still puts right a row that plain SQL has changed.
+            pgtrigger.Trigger(
+                name="unsettles_the_log",
+                when=pgtrigger.After,
+                operation=pgtrigger.Insert | pgtrigger.Update,
+                func="""
+                    DELETE FROM compliance_logbasis WHERE plant_id IN (OLD.plant_id, NEW.plant_id);
+                    RETURN NULL;
+                """,
+            ),
         )
 
     def __str__(self) -> str:
@@ -65,6 +75,16 @@ class Deviation(PlantRecord):
     @cached_property
     def facts(self) -> Facts:
         return Facts(msgspec.convert(self.pieces, tuple[Piece, ...]))
+
+
+class LogBasis(models.Model):
+    """What a plant's log was last joined from. Without it, all of the log is joined again."""
+
+    plant = models.OneToOneField(Plant, models.CASCADE, related_name="+")
+    digests = models.JSONField(help_text="By topic.")
+
+    def __str__(self) -> str:
+        return f"Basis of the log of plant {self.plant_id}"
 
 
 class Announcement(models.Model):

@@ -22,6 +22,10 @@ Topic = tuple[DeviationKind, str, int | str]
 """What is deviated from: the kind, and the subject's table and record."""
 
 
+def topic_of(kind: DeviationKind, subject: Ref) -> Topic:
+    return kind, subject.table, subject.record or subject.label
+
+
 @dataclass(frozen=True, kw_only=True)
 class Note:
     """What someone wrote about a stretch of time."""
@@ -83,7 +87,7 @@ class Piece:
 
     @property
     def topic(self) -> Topic:
-        return self.kind, self.subject.table, self.subject.record or self.subject.label
+        return topic_of(self.kind, self.subject)
 
 
 @dataclass(frozen=True)

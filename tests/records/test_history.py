@@ -28,6 +28,7 @@ WITHOUT_HISTORY = {
     "plants.StaleMark": "It is work to do, and names the change that made it.",
     "compliance.Calculation": "It is append-only, and names its causes.",
     "compliance.MonthSurvey": "A recalculation can always make it again.",
+    "compliance.LogBasis": "A recalculation can always make it again.",
     "compliance.Reminder": "It only notes that an email went out.",
     "compliance.MonthInventory": "A recalculation can always make it again.",
     "compliance.Announcement": "It only notes that an email went out.",
