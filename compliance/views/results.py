@@ -53,7 +53,7 @@ def working(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
     if not (state := states.get(month)):
         raise Http404
     calculation = state.calculation
-    outcome = calculation.outcome if calculation else None
+    outcome, fetch_from = folds.shown(request, calculation)
     causes = calculation.causes.all() if calculation else Change.objects.none()
     context = {
         "section": "results",
@@ -61,7 +61,7 @@ def working(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "previous": max((other for other in states if other < month), default=None),
         "next": min((other for other in states if other > month), default=None),
         "outcome": outcome,
-        "fetch_from": folds.fetch_from(request, calculation),
+        "fetch_from": fetch_from,
         "other_deviations": count_in(plant, state.first_day, state.last_day),
         "left_blank": left_blank(plant, outcome.months) if outcome else [],
         "verdicts": [Verdict(plant, state, result) for result in outcome.results]

@@ -73,13 +73,14 @@ def version(request: PlantRequest, plant: Plant, month: date, pk: int) -> HttpRe
         if calculation.at < end and not (successor and successor.at < end):
             day, moment = asked, min(end, timezone.now())
     state = past_state(calendar, calculation, moment)
-    results = calculation.outcome.results if state.is_entered else ()
+    outcome, fetch_from = folds.shown(request, calculation)
+    results = outcome.results if outcome else ()
     page = page_of(request, calculation.causes.all())
     context = {
         "section": "results",
         "state": state,
         "calculation": calculation,
-        "fetch_from": folds.fetch_from(request, calculation),
+        "fetch_from": fetch_from,
         "number": stored.filter(pk__lte=pk).count(),
         "successor": successor,
         "day": day,
