@@ -8,6 +8,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import TypeVar
 
+from django.db.models import Q
 from django.utils import timezone
 
 from compliance.models import Deviation, ExcessEstimate, Explanation
@@ -68,6 +69,12 @@ class Entry:
         """The month and its result, for a monthly limit."""
         return self.facts.pieces[0].verdict
 
+    @cached_property
+    def when(self) -> str:
+        if self.verdict:
+            return f"{self.verdict.month:%B %Y}"
+        return f"{self.start.astimezone(self.plant.tzinfo):%b %-d, %Y %H:%M}"
+
     @property
     def first_day(self) -> date:
         return self.calendar.day_of(self.start)
@@ -97,11 +104,11 @@ class Entry:
             return self.facts.end <= timezone.now()
         return self.calendar.has_ended(self.calendar.month_of(self.last_day), timezone.now())
 
-    @property
+    @cached_property
     def duration_minutes(self) -> Decimal:
         return Timeline.of([(self.start, self.end)]).minutes
 
-    @property
+    @cached_property
     def running_minutes(self) -> Decimal | None:
         """While an affected line ran. None for a monthly limit and for an entered deviation."""
         running = self.facts.running
@@ -200,7 +207,7 @@ class Entry:
         whole = Estimate(over_limit_kg=kg, method=row.method, reason=row.justification)
         return estimates.replaced(self.facts, (self.start, self.end), self.proposed_estimate, whole)
 
-    @property
+    @cached_property
     def _pieces(self) -> list[pieces.Piece]:
         inside = [p for p in self.facts.pieces if p.start < self.end and self.start < p.end]
         return inside or list(self.facts.pieces)
@@ -222,7 +229,8 @@ class Entry:
 def entries(plant: Plant, rows: Iterable[Deviation], period: Span | None = None) -> list[Entry]:
     """The rows that have time inside the period. Without one, all of them, whole."""
     calendar, now = plant.calendar(), timezone.now().replace(microsecond=0)
-    explanations, replacements = _by_topic(Explanation, plant), _by_topic(ExcessEstimate, plant)
+    rows = list(rows)
+    explanations, replacements = _about(Explanation, rows), _about(ExcessEstimate, rows)
     found = []
     for row in rows:
         facts = row.facts if row.withdrawn else row.facts.brought_up_to(now)
@@ -242,8 +250,13 @@ def entries(plant: Plant, rows: Iterable[Deviation], period: Span | None = None)
     return found
 
 
-def _by_topic(model: type[About], plant: Plant) -> dict[Topic, list[About]]:
-    found = defaultdict(list)
-    for row in model._default_manager.filter(plant=plant).order_by("id"):
-        found[row.topic].append(row)
+def _about(model: type[About], rows: list[Deviation]) -> dict[Topic, list[About]]:
+    """What was written about the time from the first of these to the last, by topic."""
+    found: dict[Topic, list[About]] = defaultdict(list)
+    if not rows:
+        return found
+    start, end = min(row.facts.start for row in rows), max(row.facts.end for row in rows)
+    wanted = Q(end__gte=start, start__lte=end) | Q(entered__isnull=False)
+    for written in model._default_manager.filter(wanted, plant=rows[0].plant_id).order_by("id"):
+        found[written.topic].append(written)
     return found

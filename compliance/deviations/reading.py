@@ -3,8 +3,9 @@
 from datetime import date
 
 import msgspec
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
+from compliance.deviations import sifting
 from compliance.deviations.entries import Entry, entries
 from compliance.models import Deviation
 from compliance.months import month_states
@@ -13,6 +14,7 @@ from plants.models import Plant
 from rules.deviations.survey import OperatingTime
 from rules.deviations.totals import Totals, total_up
 from rules.monitoring.terms import Parameter
+from rules.periods import DAY
 from rules.timeline import Span
 
 __all__ = ["Entry", "Totals", "deviations_in", "is_current", "standing", "totals", "unexplained"]
@@ -38,7 +40,27 @@ def deviations_in(plant: Plant, first_day: date, last_day: date) -> list[Entry]:
 
 def unexplained(plant: Plant) -> list[Entry]:
     """Those that stand and have no cause yet, oldest first."""
-    return [entry for entry in entries(plant, standing(plant)) if not entry.is_explained]
+    rows = standing(plant).filter(sifting.perhaps_unexplained())
+    return [entry for entry in entries(plant, rows) if not entry.is_explained]
+
+
+def with_estimate_to_review(plant: Plant) -> list[Entry]:
+    """Those that stand, oldest first."""
+    rows = standing(plant).filter(sifting.perhaps_estimated())
+    return [entry for entry in entries(plant, rows) if entry.estimate_needs_review]
+
+
+def on_days(
+    plant: Plant, rows: QuerySet[Deviation], first_day: date | None, last_day: date | None
+) -> QuerySet[Deviation]:
+    """Those that have time on one of these days. An open one lasts as far as it is counted."""
+    if last_day:
+        rows = rows.filter(start__lt=plant.calendar().midnight(last_day + DAY))
+    if first_day:
+        still_open = entries(plant, rows.filter(end=None))
+        reaching = [entry.record.pk for entry in still_open if first_day <= entry.last_day]
+        rows = rows.filter(Q(end__gt=plant.calendar().midnight(first_day)) | Q(pk__in=reaching))
+    return rows
 
 
 def operating_times(plant: Plant, first_day: date, last_day: date) -> list[OperatingTime]:

@@ -35,6 +35,7 @@ SUBJECT_FIELDS = {
     ENTERED: "entered",
 }
 CAUSE_AND_ACTIONS = ("cause_category", "cause", "minimizing_action", "corrective_action")
+LACKS_CAUSE = models.Q(cause="") | models.Q(cause_category="")
 
 
 class CauseAndActions(models.Model):
@@ -148,6 +149,11 @@ class AboutDeviation(PlantRecord):
 
 class Explanation(AboutDeviation, CauseAndActions):
     class Meta(AboutDeviation.Meta):
+        # `compliance.deviations.sifting` asks both of these for every deviation.
+        indexes = (
+            models.Index(fields=("start",), name="explanation_by_start"),
+            models.Index(fields=("kind",), condition=LACKS_CAUSE, name="explanation_lacking_cause"),
+        )
         triggers = (History(),)
 
 

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Paginator
+from django.db.models import Count, Q
 from django.http import HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
@@ -21,7 +21,7 @@ from plants.models import Facility, Plant
 from records.access import PlantRequest, Right, needs
 from records.forms import AttachmentForm, PeriodForm
 from records.history import describe
-from records.listing import PAGE_SIZE, page_of
+from records.listing import page_of
 from records.recording import recording_page
 from records.views import exports
 from rules.periods import add_months
@@ -57,29 +57,28 @@ def entry_or_404(plant: Plant, pk: int) -> Entry:
 def log(request: PlantRequest, plant: Plant, tab: str = "standing") -> HttpResponseBase:
     form = FilterForm(request.GET, has_facility=Facility.objects.filter(plant=plant).exists())
     wanted = form.cleaned_data if form.is_valid() else {}
-    first_day, last_day = wanted.get("first_day") or date.min, wanted.get("last_day") or date.max
-    context = log_context(request, plant, first_day, last_day)
-    every = entries(plant, Deviation.objects.filter(plant=plant).reverse())
-    standing = [entry for entry in every if not entry.record.withdrawn]
+    first_day, last_day = wanted.get("first_day"), wanted.get("last_day")
+    context = log_context(request, plant, first_day or date.min, last_day or date.max)
     tabs = {
-        "standing": standing,
-        "unexplained": [entry for entry in standing if not entry.is_explained],
-        "withdrawn": [entry for entry in every if entry.record.withdrawn],
+        "standing": Q(withdrawn=None),
+        "unexplained": Q(pk__in=[entry.record.pk for entry in reading.unexplained(plant)]),
+        "withdrawn": Q(withdrawn__isnull=False),
     }
-    shown = [
-        entry
-        for entry in tabs[tab]
-        if entry.first_day <= last_day and first_day <= entry.last_day
-        if wanted.get("kind", "") in {"", entry.kind}
-    ]
+    every = Deviation.objects.filter(plant=plant).reverse()
+    rows = reading.on_days(plant, every.filter(tabs[tab]), first_day, last_day)
+    if kind := wanted.get("kind"):
+        rows = rows.filter(kind=kind)
     if exports.is_wanted(request):
-        return exports.download(request, exporting.of_log(shown, is_stale=context["is_stale"]))
+        export = exporting.of_log(entries(plant, rows), is_stale=context["is_stale"])
+        return exports.download(request, export)
+    page = page_of(request, rows)
     context |= {
         "tab": tab,
-        "counts": {name: len(each) for name, each in tabs.items()},
+        "counts": every.aggregate(**{f"all_{n}": Count("pk", filter=q) for n, q in tabs.items()}),
         "form": form,
         "is_narrowed": any(wanted.values()),
-        "page": Paginator(shown, PAGE_SIZE).get_page(request.GET.get("page")),
+        "page": page,
+        "rows": entries(plant, page),
     }
     return render(request, "deviations/log.html", context)
 

@@ -7,6 +7,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
     dependencies = [
         ("compliance", "0001_initial"),
+        ("monitoring", "0001_initial"),
         ("plants", "0001_initial"),
     ]
 
@@ -22,6 +23,18 @@ class Migration(migrations.Migration):
                 ),
                 ("digests", models.JSONField(help_text="By topic.")),
             ],
+        ),
+        migrations.AddIndex(
+            model_name="explanation",
+            index=models.Index(fields=["start"], name="explanation_by_start"),
+        ),
+        migrations.AddIndex(
+            model_name="explanation",
+            index=models.Index(
+                condition=models.Q(("cause", ""), ("cause_category", ""), _connector="OR"),
+                fields=["kind"],
+                name="explanation_lacking_cause",
+            ),
         ),
         pgtrigger.migrations.AddTrigger(
             model_name="deviation",
