@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
 import msgspec
 from django.core.exceptions import ValidationError
@@ -51,7 +52,7 @@ class Standing:
     def needed(self) -> list[Ref]:
         return monitored_elsewhere(self.state.results)
 
-    @property
+    @cached_property
     def missing(self) -> list[Ref]:
         return unattested(self.needed, self.attestations)
 

@@ -47,6 +47,10 @@ class Bar:
     behind: float | None
 
     @property
+    def month_name(self) -> str:
+        return f"{self.month:%b}"
+
+    @property
     def x(self) -> float:
         return round(self.left + self.slot * 0.18, 1)
 

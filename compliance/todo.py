@@ -11,8 +11,8 @@ from django.utils.formats import date_format
 from compliance import attesting
 from compliance.closing.guard import reopening_url
 from compliance.closing.services import obstacle
-from compliance.deviations.entries import Entry, entries
-from compliance.deviations.reading import standing
+from compliance.deviations import reading
+from compliance.deviations.entries import Entry
 from compliance.inventory import permits
 from compliance.mending import mending_url
 from compliance.months import MonthState
@@ -56,6 +56,7 @@ CONTRIBUTORS: list[Callable[[Plant, list[MonthState], bool], Iterable[Task]]] = 
 
 
 def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[Task]:
+    attested = attesting.standings(plant, states)
     tasks = [
         *_changed_since_closing(plant, states),
         *_deviations(plant),
@@ -63,8 +64,8 @@ def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[T
         *_months_to_enter(plant, states),
         *_findings(plant, states, may_manage=may_manage),
         *_permit_limits(plant, states),
-        *_attestations(plant, states),
-        *(_months_to_close(plant, states) if may_manage else ()),
+        *_attestations(plant, attested),
+        *(_months_to_close(plant, attested) if may_manage else ()),
         *_checks(plant),
         *_plans(plant),
         *(task for contribute in CONTRIBUTORS for task in contribute(plant, states, may_manage)),
@@ -73,16 +74,14 @@ def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[T
 
 
 def _deviations(plant: Plant) -> Iterator[Task]:
-    logged = entries(plant, standing(plant))
-    if unexplained := [entry for entry in logged if not entry.is_explained]:
+    if unexplained := reading.unexplained(plant):
         action = f"Explain {len(unexplained)} deviation{pluralize(len(unexplained))}"
         detail = f"{'The oldest: ' if unexplained[1:] else ''}{_named(unexplained[0])}"
         url = reverse("compliance:unexplained", args=[plant.pk])
         yield Task(Urgency.NOW, action, detail, url)
-    for entry in logged:
-        if entry.estimate_needs_review:
-            detail = f"{_named(entry)} Its times have changed."
-            yield Task(Urgency.SOON, "Review a manager's estimate", detail, entry.url)
+    for entry in reading.with_estimate_to_review(plant):
+        detail = f"{_named(entry)} Its times have changed."
+        yield Task(Urgency.SOON, "Review a manager's estimate", detail, entry.url)
 
 
 def _named(entry: Entry) -> str:
@@ -140,8 +139,8 @@ def _permit_limits(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
         yield Task(Urgency.SOON, "Complete the permit limits' records", problem.text, each.url)
 
 
-def _attestations(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
-    if waiting := [each.state for each in attesting.standings(plant, states) if not each.obstacle]:
+def _attestations(plant: Plant, months: list[attesting.Standing]) -> Iterator[Task]:
+    if waiting := [each.state for each in months if not each.obstacle]:
         month, more = waiting[0].month, len(waiting) - 1
         others = f", and for {more} later month{pluralize(more)}" if more else ""
         detail = f"A manager must review those kept elsewhere for {month:%B %Y}{others}."
@@ -149,8 +148,8 @@ def _attestations(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
         yield Task(Urgency.SOON, "Attest to the monitoring records", detail, url)
 
 
-def _months_to_close(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
-    if ready := [each.state for each in attesting.standings(plant, states) if not obstacle(each)]:
+def _months_to_close(plant: Plant, months: list[attesting.Standing]) -> Iterator[Task]:
+    if ready := [each.state for each in months if not obstacle(each)]:
         month, more = ready[0].month, len(ready) - 1
         others = f" So {pluralize(more, 'is,are')} {more} later month{pluralize(more)}."
         detail = f"It has ended and is complete.{others if more else ''}"

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.text import slugify
 
 from compliance.months import MonthState
 from plants.models import Plant
 from records import formatting
+from records.declaration import address
 from rules.results import Result
 from rules.terms import Standard, Status
 
@@ -109,7 +109,7 @@ class Verdict:
 
     @property
     def url(self) -> str:
-        page = reverse("compliance:working", args=[self.plant.pk, self.state.month])
+        page = address("compliance:working", self.plant.pk, self.state.month)
         return f"{page}#{self.anchor}"
 
     @property

@@ -20,8 +20,19 @@ class Standing:
     last: Check | None
     #: None while it is due at once: it was never done, or it failed last time.
     due: date | None
-    is_overdue: bool
-    record_url: str
+    plant: Plant
+    day: date
+
+    @property
+    def is_overdue(self) -> bool:
+        return self.due is None or self.due < self.day
+
+    @property
+    def record_url(self) -> str:
+        kind = self.requirement.kind
+        column = "device" if kind.is_on_bypass_line else "monitor"
+        suggested = urlencode({"kind": kind, column: self.subject.code, "date": self.day})
+        return f"{TABLES['checks'].url('add', self.plant)}?{suggested}"
 
 
 def standings(plant: Plant, day: date | None = None) -> list[Standing]:
@@ -59,7 +70,4 @@ def _standing(
     plant: Plant, subject: Monitor | Device, required: Requirement, last: Check | None, day: date
 ) -> Standing:
     due = required.next_due(last.date) if last and last.passed else None
-    column = "device" if required.kind.is_on_bypass_line else "monitor"
-    suggested = urlencode({"kind": required.kind, column: subject.code, "date": day})
-    url = f"{TABLES['checks'].url('add', plant)}?{suggested}"
-    return Standing(subject, required, last, due, due is None or due < day, url)
+    return Standing(subject, required, last, due, plant, day)

@@ -234,12 +234,12 @@ class Table(Generic[Record]):
         """The address of the page `list`, `add`, `detail`, `edit`, `remove` and so on."""
         which = [record] if record else []
         if view in self.own_pages:
-            return _address(self.own_pages[view], plant.pk, *which)
-        return _address(f"records:{view}", plant.pk, self.name, *which)
+            return address(self.own_pages[view], plant.pk, *which)
+        return address(f"records:{view}", plant.pk, self.name, *which)
 
 
 @lru_cache(maxsize=4096)
-def _address(view: str, *arguments: object) -> str:
+def address(view: str, *arguments: object) -> str:
     """A grid or a working links to hundreds of records, and `reverse` is slow."""
     return reverse(view, args=arguments)
 

@@ -13,6 +13,7 @@ from django.urls import reverse
 
 from panels.models import PerformanceTest, PlannedTest
 from plants.models import Plant
+from records.declaration import address
 from reports.content import Gap, Signatory, Signature
 from reports.mma import gathering as mma_gathering
 from reports.mma import layout as mma_layout
@@ -70,7 +71,7 @@ class Document(Generic[Content]):
 
 
 def _notification_page(kind: str) -> Callable[[Plant, str], str]:
-    return lambda plant, test: reverse(f"reports:{kind}", args=[plant.pk, *filter(None, [test])])
+    return lambda plant, test: address(f"reports:{kind}", plant.pk, *filter(None, [test]))
 
 
 DOCUMENTS: dict[str, Document[Any]] = {

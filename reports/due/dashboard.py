@@ -9,7 +9,7 @@ from compliance.months import MonthState
 from compliance.todo import Task, Urgency
 from plants.models import Plant
 from reports.due.items import Item, Stage
-from reports.due.sources import items_of
+from reports.due.sources import DEADLINES, items_of
 
 #: More than so many at one stage are summed up in one line.
 MOST_NAMED = 2
@@ -17,7 +17,7 @@ MOST_NAMED = 2
 
 def tasks(plant: Plant, states: list[MonthState], may_manage: bool) -> Iterator[Task]:
     today = plant.today()
-    items = [item for item in items_of(plant, states) if not item.is_routine]
+    items = items_of(plant, states, DEADLINES)
 
     def at(*stages: Stage) -> list[Item]:
         return [item for item in items if item.stage_on(today) in stages]

@@ -37,7 +37,8 @@ class _Testing:
             for test in self.shop.inputs.tests
             if any(deadlines.is_relied_on(self.shop, test, day) for day in (test.date, self.today))
         ]
-        self.tests = list(PerformanceTest.objects.filter(pk__in=relied_on).order_by("date", "code"))
+        tests = PerformanceTest.objects.filter(pk__in=relied_on).order_by("date", "code")
+        self.tests = list(tests.only("code", "kind", "date", "draft"))
         booked = PlannedTest.objects.filter(plant=plant, date__gte=self.since)
         #: Each, with the test that carried it out.
         self.booked = {

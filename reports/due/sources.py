@@ -11,19 +11,24 @@ from reports.due import filings, performance, routine
 from reports.due.items import Item
 from reports.mma import due as mma
 
-#: Each is given the plant and its months.
-SOURCES: list[Callable[[Plant, list[MonthState]], Iterable[Item]]] = [
+#: It is given the plant and its months.
+Source = Callable[[Plant, list[MonthState]], Iterable[Item]]
+
+DEADLINES: tuple[Source, ...] = (
     filings.semiannual_reports,
     filings.initial_notification,
     performance.around_tests,
     mma.reports_due,
     mma.notices_due,
-    routine.entries,
-    routine.checks,
-]
+)
+ROUTINE: tuple[Source, ...] = (routine.entries, routine.checks)
 
 
-def items_of(plant: Plant, states: list[MonthState] | None = None) -> list[Item]:
+def items_of(
+    plant: Plant,
+    states: list[MonthState] | None = None,
+    sources: Iterable[Source] = DEADLINES + ROUTINE,
+) -> list[Item]:
     """By date, those due at once first."""
     states = month_states(plant) if states is None else states
     filed = filings.outside_filings(plant)
@@ -34,5 +39,5 @@ def items_of(plant: Plant, states: list[MonthState] | None = None) -> list[Item]
             return replace(item, done=row.day, detail=row.note, url=url_of(row, plant))
         return item
 
-    items = [settled(item) for source in SOURCES for item in source(plant, states)]
+    items = [settled(item) for source in sources for item in source(plant, states)]
     return sorted(items, key=lambda item: (item.due or date.min, item.key))
