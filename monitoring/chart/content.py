@@ -1,12 +1,12 @@
 """One monitor's judgment, cut to a window: as rows for tables, and as points to draw."""
 
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import cached_property
-from itertools import groupby
 from math import ceil
 from typing import Any
 
@@ -16,7 +16,7 @@ from monitoring.chart.window import WEEK, Window, chart_query
 from monitoring.inputs.monitors import around, equipment, judgments, monitors
 from monitoring.models import Monitor, Reading
 from plants.models import Plant
-from rules.arithmetic import total
+from rules.arithmetic import ZERO
 from rules.findings import Finding
 from rules.inputs import Event, MonitorPeriod
 from rules.monitoring import coverage
@@ -161,13 +161,16 @@ class Chart:
                 yield shown.reading.time, value, value, value
             return
         start, width = self.window.start, self._bin_width()
-        quarters = self.judgment.series.quarters
-        shown_quarters = (q for q in quarters if q.readings and start <= q.start < self.window.end)
-        for index, group in groupby(shown_quarters, lambda q: (q.start - start) // width):
-            _, counts, totals, lowest, highest, _ = zip(*group, strict=True)
-            figures = (total(totals) / sum(counts), min(lowest), max(highest))
-            mean, *ends = (as_judged(self.monitor, figure) for figure in figures)
-            yield start + index * width + width / 2, mean, min(ends), max(ends)
+        end, monitor, middle = self.window.end, self.monitor, start + width / 2
+        bins = defaultdict(list)
+        for quarter in self.judgment.series.quarters:
+            if quarter.readings and start <= quarter.start < end:
+                bins[(quarter.start - start) // width].append(quarter)
+        for index, quarters in bins.items():
+            _, counts, totals, lowest, highest, _ = zip(*quarters, strict=True)
+            mean = as_judged(monitor, sum(totals, ZERO) / sum(counts))
+            low, high = sorted((as_judged(monitor, min(lowest)), as_judged(monitor, max(highest))))
+            yield middle + index * width, mean, low, high
 
     def _limits(self) -> Iterator[tuple[Span, Decimal]]:
         calendar, (start, end) = self._plant.calendar, self.window.span
@@ -203,9 +206,11 @@ def _seconds(spans: Iterable[Span]) -> list[list[float]]:
 
 def _columns(points: list[Point], step: timedelta) -> list[list[float | None]]:
     """Times, means, lowest and highest, with a blank wherever the line must break."""
-    rows: list[list[float | None]] = []
-    for before, (time, *values) in zip([None, *points], points, strict=False):
-        if before and time - before[0] > step * 1.5:
-            rows.append([(before[0] + step).timestamp(), None, None, None])
-        rows.append([time.timestamp(), *map(float, values)])
+    rows: list[tuple[float | None, ...]] = []
+    longest, before = step * 1.5, None
+    for time, mean, lowest, highest in points:
+        if before and time - before > longest:
+            rows.append(((before + step).timestamp(), None, None, None))
+        rows.append((time.timestamp(), float(mean), float(lowest), float(highest)))
+        before = time
     return [[row[index] for row in rows] for index in range(4)]

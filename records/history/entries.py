@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import cached_property
 from urllib.parse import urlencode
 
 from django.db.models import Min
 from django.urls import reverse
-from django.utils import dateformat
 from psycopg.types.range import Range
 
 from records.access import AnyPlant
@@ -31,7 +31,7 @@ class Entry:
     def is_edit(self) -> bool:
         return self.action in {"Changed", "Corrected"}
 
-    @property
+    @cached_property
     def days(self) -> str:
         """The days whose results the change bears on, if any."""
         return "" if self.change.days is None else days_in_words(self.change.days)
@@ -46,7 +46,7 @@ def days_in_words(days: Range[date]) -> str:
 
 
 def _day(day: date) -> str:
-    return dateformat.format(day, "M j, Y")
+    return f"{day:%b %-d, %Y}"
 
 
 def describe(changes: Iterable[Change], plant: AnyPlant) -> list[Entry]:

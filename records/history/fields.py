@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -121,6 +122,7 @@ def _outline(value: Any) -> str:
     )
 
 
+@cache
 def _cell(field: "models.Field[Any, Any]") -> Text:
     table = table_of(field.model)
     columns = table.columns.values() if table else ()

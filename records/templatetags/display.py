@@ -2,6 +2,7 @@
 
 from datetime import datetime
 from decimal import Decimal
+from functools import cache
 
 from django import template
 from django.db import models
@@ -64,6 +65,7 @@ def record_link(context: template.Context, record: models.Model) -> str:
 
 
 @register.simple_tag
+@cache
 def icon(name: str) -> str:
     """One of the symbols in the sprite. It decorates a word, and never stands alone."""
     sprite = static("vendor/bootstrap-icons/icons.svg")
