@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from django import template
 from django.utils.html import format_html, format_html_join
@@ -22,6 +23,7 @@ _PLAIN_SUM = re.compile(r"Σ\w+")
 
 
 @register.filter
+@lru_cache(maxsize=1024)
 def symbols(formula: str) -> SafeString:
     """`H_BC` as H with a subscript."""
     parts = re.split(r"_([A-Za-z0-9]+(?:,[a-z]+)?)", formula)
