@@ -4,6 +4,7 @@ import time
 from datetime import date
 from http import HTTPStatus
 
+from django.db.models import prefetch_related_objects
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
@@ -47,13 +48,15 @@ def results(request: PlantRequest, plant: Plant) -> HttpResponseBase:
 
 @require_safe
 def working(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
+    # Several parts of the page ask for the plant's calendar.
+    prefetch_related_objects([plant], "accounting_months")
     if (filed_under := plant.calendar().filed_under(month)) != month:
         return redirect("compliance:working", plant.pk, filed_under)
     states = {state.month: state for state in month_states(plant)}
     if not (state := states.get(month)):
         raise Http404
     calculation = state.calculation
-    outcome = calculation.outcome if calculation else None
+    outcome, fetch_from = folds.shown(request, calculation)
     causes = calculation.causes.all() if calculation else Change.objects.none()
     context = {
         "section": "results",
@@ -61,7 +64,7 @@ def working(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "previous": max((other for other in states if other < month), default=None),
         "next": min((other for other in states if other > month), default=None),
         "outcome": outcome,
-        "fetch_from": folds.fetch_from(request, calculation),
+        "fetch_from": fetch_from,
         "other_deviations": count_in(plant, state.first_day, state.last_day),
         "left_blank": left_blank(plant, outcome.months) if outcome else [],
         "verdicts": [Verdict(plant, state, result) for result in outcome.results]
