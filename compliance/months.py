@@ -48,7 +48,7 @@ class MonthState:
     @property
     def results(self) -> tuple[Result, ...]:
         """Without their working, which is in `calculation.outcome`. Check `is_stale` too."""
-        return self.calculation.summary.results if self.calculation else ()
+        return self.calculation.results if self.calculation else ()
 
 
 class Months:

@@ -2,14 +2,15 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields
 from typing import Any
 
 import msgspec
+from django.db.models import Q, QuerySet
 
 from materials.models import Material
-from panels.models import PerformanceTest, RawRow
+from panels.models import PerformanceTest, RawRow, RunMaterial
 from plants.inputs import code_of, term
 from plants.models import Plant
 from records.declaration import TABLES
@@ -42,10 +43,18 @@ def reductions(plant: Plant) -> dict[PerformanceTest, Reduction]:
     materials = material_codes(plant)
     stored = PerformanceTest.objects.filter(plant=plant).order_by("id")
     related = ("operation", "zone__operation", "device", "representative")
-    rows = raw_rows(plant)
-    return {
-        test: reduced(test, rows[test.pk], materials) for test in stored.select_related(*related)
-    }
+    by_id = {test.pk: test for test in stored.select_related(*related)}
+    rows = _by_test(lambda name: _of_tests(TABLES[name].rows(plant), by_id))
+    return {test: reduced(test, rows[pk], materials) for pk, test in by_id.items()}
+
+
+def _of_tests(rows: QuerySet[Any], by_id: Mapping[int, PerformanceTest]) -> Iterator[RawRow]:
+    """Each is handed its test, since joining it costs time even where a table is empty."""
+    rows = rows.select_related(None)
+    for row in rows.select_related("material") if rows.model is RunMaterial else rows:
+        if row.test_id in by_id:
+            row.test = by_id[row.test_id]
+            yield row
 
 
 def material_codes(plant: Plant) -> dict[str, str]:
@@ -58,10 +67,14 @@ def raw_rows(
     plant: Plant, only: PerformanceTest | None = None
 ) -> dict[int, dict[str, list[RawRow]]]:
     """The plant's raw data, by test and table."""
+    wanted = Q(test=only) if only else Q()
+    return _by_test(lambda name: TABLES[name].rows(plant).filter(wanted))
+
+
+def _by_test(rows_of: Callable[[str], Iterable[RawRow]]) -> dict[int, dict[str, list[RawRow]]]:
     found: dict[int, dict[str, list[RawRow]]] = defaultdict(lambda: {t: [] for t in RAW_TABLES})
     for name in RAW_TABLES:
-        rows = TABLES[name].rows(plant)
-        for row in sorted(rows.filter(test=only) if only else rows, key=_by_name):
+        for row in sorted(rows_of(name), key=_by_name):
             found[row.test_id][name].append(row)
     return found
 

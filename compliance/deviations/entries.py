@@ -255,7 +255,8 @@ def _about(model: type[About], rows: list[Deviation]) -> dict[Topic, list[About]
     found: dict[Topic, list[About]] = defaultdict(list)
     if not rows:
         return found
-    start, end = min(row.facts.start for row in rows), max(row.facts.end for row in rows)
+    start = min(row.facts.start for row in rows)
+    end = max(row.facts.end if row.end else max(row.facts.end, timezone.now()) for row in rows)
     wanted = Q(end__gte=start, start__lte=end) | Q(entered__isnull=False)
     for written in model._default_manager.filter(wanted, plant=rows[0].plant_id).order_by("id"):
         found[written.topic].append(written)

@@ -13,7 +13,7 @@ from plants.models import Plant
 from records.fields import MonthField
 from records.models import Change
 from records.triggers import Sealed, append_only
-from rules.results import MonthOutcome
+from rules.results import MonthOutcome, Result
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,11 @@ class Validity:
 
     engine_version: str
     as_of: datetime | None
+
+
+@dataclass(frozen=True)
+class _Results:
+    results: tuple[Result, ...]
 
 
 class CalculationQuerySet(models.QuerySet["Calculation"]):
@@ -75,6 +80,11 @@ class Calculation(models.Model):
     def summary(self) -> MonthOutcome:
         """The same results, whose `steps` and `working` are left empty."""
         return msgspec.json.decode(self.verdicts, type=MonthOutcome)
+
+    @cached_property
+    def results(self) -> tuple[Result, ...]:
+        """Those of `summary`, for pages that list years of them."""
+        return msgspec.json.decode(self.verdicts, type=_Results).results
 
     @property
     def validity(self) -> Validity:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from datetime import date
 from decimal import Decimal
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from materials import inputs
 from materials.grid.amounts import Amount
@@ -14,7 +14,7 @@ from materials.models import Material, Recovery, Usage
 from plants.models import Device, Operation, Plant
 from records.declaration import TABLES
 from rules.hap_list import HapList
-from rules.periods import add_months
+from rules.periods import Calendar, add_months
 from rules.properties import properties_on
 from rules.terms import DeviceKind, HapCounting, MaterialRole, OperationKind, QuantityUnit
 
@@ -36,7 +36,6 @@ class Grid:
         self.calendar = plant.calendar()
         self.first_day = self.calendar.first_judged_day(month)
         self.last_day = self.calendar.last_day(month)
-        self._usage = Usage.objects.filter(plant=plant).counting()
         self.materials = list(Material.objects.filter(plant=plant))
         self._by_key = {str(material.pk): material for material in self.materials}
         self._wanted_in = defaultdict(set)
@@ -80,21 +79,14 @@ class Grid:
         return found.density.value if found.density else None
 
     def _rows_by_cell(self) -> dict[int, dict[int | None, list[Usage]]]:
-        """Without rows dated before the compliance date, which count in no result."""
-        rows = self._usage.in_months(self.calendar, self.month, self.month)
-        rows = rows.exclude(date__lt=self.first_day)
         by_cell: dict[int, dict[int | None, list[Usage]]] = defaultdict(lambda: defaultdict(list))
-        for row in rows.order_by("date", "id"):
+        for row in _own_rows(self.plant, self.calendar, self.month).order_by("date", "id"):
             by_cell[row.operation_id][row.material_id].append(row)
         return by_cell
 
     def _recent_usage(self) -> dict[int, dict[int, History]]:
-        """By operation and material: the recent months, up to the last earlier one with use."""
-        named = self._usage.exclude(material=None)
-        earlier = Q(date=None, month__lt=self.month) | Q(date__lt=self.first_day)
-        last = named.filter(earlier).exclude(quantity=0).last_month(self.calendar) or self.month
-        first, before = add_months(last, 1 - RECENT_MONTHS), add_months(self.month, -1)
-        rows = named.in_months(self.calendar, first, before).order_by("id")
+        """By operation and material."""
+        rows = _recent_rows(self.plant, self.calendar, self.month).order_by("id")
         history: dict[int, dict[int, History]] = defaultdict(lambda: defaultdict(dict))
         for operation, material, month, day, quantity, unit in rows.values_list(
             "operation", "material", "month", "date", "quantity", "unit"
@@ -184,6 +176,20 @@ class Grid:
         return max(months, default=add_months(self.month, -1))
 
 
+def _own_rows(plant: Plant, calendar: Calendar, month: date) -> QuerySet[Usage]:
+    """Without rows dated before the compliance date, which count in no result."""
+    rows = Usage.objects.filter(plant=plant).counting().in_months(calendar, month, month)
+    return rows.exclude(date__lt=calendar.first_judged_day(month))
+
+
+def _recent_rows(plant: Plant, calendar: Calendar, month: date) -> QuerySet[Usage]:
+    """Of the recent months, up to the last earlier one with use."""
+    named = Usage.objects.filter(plant=plant).counting().exclude(material=None)
+    earlier = Q(date=None, month__lt=month) | Q(date__lt=calendar.first_judged_day(month))
+    last = named.filter(earlier).exclude(quantity=0).last_month(calendar) or month
+    return named.in_months(calendar, add_months(last, 1 - RECENT_MONTHS), add_months(month, -1))
+
+
 def _unit_last_used(history: History) -> str:
     units = (history[month].unit for month in sorted(history, reverse=True))
     return next(filter(None, units), "")
@@ -210,7 +216,21 @@ def left_blank(plant: Plant, months: Iterable[date]) -> list[str]:
     return [
         f"{cell.subject.code} in {section.operation.code}"
         for month in months
+        if _lacks_a_recent_cell(plant, month)
         for section in Grid(plant, month).sections
         for cell in section.left_blank
         if section.operation
     ]
+
+
+def _lacks_a_recent_cell(plant: Plant, month: date) -> bool:
+    """Most months do not, and then no grid need be laid out to see what is blank."""
+    calendar = plant.calendar()
+    used, entered = (
+        rows.order_by().values_list("operation", "material")
+        for rows in (
+            _recent_rows(plant, calendar, month).exclude(quantity=0),
+            _own_rows(plant, calendar, month),
+        )
+    )
+    return used.difference(entered).exists()
