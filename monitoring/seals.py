@@ -14,18 +14,24 @@ _EPOCH = date(1970, 1, 1)
 # Hashed in the database, since there are millions. Each part is spelled alike by every server.
 _DAYS = """
     SELECT
-        floor(extract(epoch FROM time) / 86400)::bigint AS day,
+        (extract(epoch FROM midnight) / 86400)::bigint,
         encode(sha256(convert_to(string_agg(
             concat_ws(
-                ',', (extract(epoch FROM time) * 1000000)::bigint, COALESCE(value::text, ''),
-                marked_bad::int, length(text), text
+                ',',
+                -- Microseconds since 1970. Floats are quicker, and exact in these two parts.
+                date_part('epoch', midnight)::bigint * 1000000
+                    + (date_part('epoch', time - midnight) * 1000000)::bigint,
+                COALESCE(value::text, ''), marked_bad::int, length(text), text
             ),
             ';' ORDER BY time
         ), 'UTF8')), 'hex')
-    FROM monitoring_reading
-    WHERE monitor_id = %s AND source_id = %s AND time BETWEEN %s AND %s
-    GROUP BY day
-    ORDER BY day
+    FROM (
+        SELECT *, date_bin('1 day', time, timestamptz 'epoch') AS midnight FROM monitoring_reading
+        WHERE monitor_id = %s AND source_id = %s AND time BETWEEN %s AND %s
+        OFFSET 0
+    ) AS r
+    GROUP BY midnight
+    ORDER BY midnight
 """
 
 

@@ -1,6 +1,7 @@
 """The `paintledger` command, and manage.py: `serve`, or a Django command with its database."""
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -92,6 +93,14 @@ def _dispatch(arguments: list[str]) -> None:
             _run_django_command(name, options)
 
 
+def _set_up_django() -> None:
+    """What this loads stays to the end, so the collector need not walk it, now or at the exit."""
+    gc.disable()
+    django.setup()
+    gc.freeze()
+    gc.enable()
+
+
 def _serve(arguments: list[str]) -> None:
     parser = argparse.ArgumentParser(
         prog="paintledger serve", description="Run the application and the servers behind it."
@@ -111,7 +120,7 @@ def _serve(arguments: list[str]) -> None:
         os.environ.pop("PAINTLEDGER_SECRET_KEY", None)
     if options.demo or not os.environ.get("PAINTLEDGER_SITE_URL"):
         os.environ["PAINTLEDGER_SITE_URL"] = address
-    django.setup()
+    _set_up_django()
 
     from paintledger.runtime.serve import serve  # noqa: PLC0415 (its imports need the settings)
 
@@ -125,7 +134,7 @@ def _port(text: str) -> int:
 
 
 def _run_django_command(name: str, options: list[str]) -> None:
-    django.setup()
+    _set_up_django()
     asks_for_help = not {"-h", "--help"}.isdisjoint(options)
     with ExitStack() as stack:
         if name in get_commands() and name not in NEED_NO_DATABASE and not asks_for_help:

@@ -1,12 +1,14 @@
-"""Turns a file of readings into text for COPY, a batch at a time, and gathers its faults."""
+"""Turns a file of readings into runs of each monitor's, a few rows at a time, and gathers its faults."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, dropwhile, islice
+from operator import gt, lt
 
 from monitoring.models import Monitor
 from monitoring.readings.layout import SKIP_UNKNOWN, offer_to_skip, tag_of
+from monitoring.readings.runs import LONGEST_RUN, Backlog, Columns, Run
 from monitoring.readings.series import Series, Timeline, position, read_preamble, timelines_of
 from monitoring.readings.stamps import RepeatedTimeError, Stamps, Undecided, decide
 from monitoring.readings.values import GOOD_CODES, Qualities, Values, is_flagged
@@ -20,49 +22,65 @@ from records.shielding import clean
 from records.spellings import quoted
 from records.spellings.words import plain
 
+# After each batch it stops, if there are faults enough to list.
 CELLS_PER_BATCH = 60_000
 _SUMMARY = re.compile(
     r"[-=_` ]+|\(\d+ rows? affected\)|completion time.*"
     r"|(min|max|minimum|maximum|avg|ave|average|mean|sum|totals?|count|std ?dev|end)\b\D*"
 )
+#: How a monitor's cells are read, and where its readings wait.
+_Target = tuple[Values, Columns]
 
 
 class Reader:
-    """Each line that it gives holds a row number, monitor id, time, value, text and bad mark."""
+    """Once made, it asks the database nothing, so it can run during a COPY."""
 
     def __init__(self, layout: Layout, lookup: Lookup, conventions: Conventions) -> None:
         self.remarks = Remarks(layout.grid.name)
         self._layout, self._lookup, self._conventions = layout, lookup, conventions
+        lookup.all(Monitor)
         timelines = timelines_of(layout, lookup.plant.tzinfo, self.remarks)
         self._preamble_end = read_preamble(layout, timelines, self.remarks)
         self._timelines = [(line, Stamps(line.zone, conventions)) for line in timelines]
         self._width = max(heading.index for heading in layout.headings if heading.role) + 1
         self._qualities = Qualities(layout.given.answers.get(GOOD_CODES))
         self._names = {plain(k): v for k, v in layout.given.names.get("monitor", {}).items()}
+        self._backlog = Backlog()
         # By a monitor's code and the unit, as the file writes them. None is left out.
-        self._values: dict[tuple[str, str], Values | None] = {}
+        self._targets: dict[tuple[str, str], _Target | None] = {}
         self._undecided: list[Undecided] = []
         self._latest: dict[int, int] = {}
         self._steps_forward = self._skipped = 0
 
-    def batches(self) -> Iterator[str]:
+    def runs(self) -> Iterator[Run]:
         """What was wrong is in `remarks` afterwards."""
         rows = dropwhile(lambda line: line[0] <= self._preamble_end, self._layout.body())
-        size = CELLS_PER_BATCH // self._width + 1
+        size, step = CELLS_PER_BATCH // self._width + 1, self._rows_per_run()
         while len(self.remarks.faults) < MOST_LISTED and (first := next(rows, None)):
-            yield "".join(self._lines(chain([first], islice(rows, size))))
-        yield "".join(self._repeated_hours())
+            batch = chain([first], islice(rows, size))
+            for _ in range(size // step + 1):
+                self._read(islice(batch, step))
+                yield from map(self._follow, self._backlog.surplus())
+            limits.UNDECIDED.check(len(self._undecided), self.remarks.file)
+        yield from map(self._follow, self._backlog.rest())
+        self._place_repeated_hours()
+        yield from self._backlog.rest()
         self._qualities.settle(self.remarks)
         for line, stamps in self._timelines:
             stamps.settle(self.remarks, line.label)
 
-    def _lines(self, rows: Iterator[Line]) -> Iterator[str]:
-        layout, latest, qualities = self._layout, self._latest, self._qualities
+    def _rows_per_run(self) -> int:
+        return LONGEST_RUN // (sum(len(line.series) for line, _ in self._timelines) or 1) + 1
+
+    def _read(self, rows: Iterator[Line]) -> None:
+        """This loop runs by the million, so it calls a method only for what is new to it."""
+        layout, targets = self._layout, self._targets
         monitor, date, unit, doubt, trust = (
             position(layout, r) for r in ("monitor", "date", "unit", "doubt", "trust")
         )
         endings = [h.index for role in ("half", "zone") for h in layout.having(role)]
         one_day, width, limit = layout.values.get("date"), self._width, layout.width
+        qualities = self._qualities
         for number, cells in rows:
             if not width <= len(cells) <= limit and not self._fit(number, cells, limit):
                 continue
@@ -71,10 +89,11 @@ class Reader:
                 if date is not None or one_day:
                     day = one_day if date is None else cells[date].removesuffix(" 00:00:00")
                     stamp = f"{day} {stamp}"
-                stamp = " ".join([stamp, *(cells[i] for i in endings)]) if endings else stamp
+                if endings:
+                    stamp = " ".join([stamp, *map(cells.__getitem__, endings)])
                 later = None
                 try:
-                    time = stamps.read(stamp, number)
+                    time = stamps.time if stamp == stamps.text else stamps.read(stamp, number)
                 except RepeatedTimeError as twice:
                     time, later = twice.first, twice.second
                 except ValueError as error:
@@ -88,8 +107,9 @@ class Reader:
                         series.code if monitor is None else cells[monitor],
                         series.unit if unit is None else cells[unit],
                     )
-                    if not (values := self._values.get(key) or self._find(key, number, series)):
+                    if not (target := targets.get(key) or self._find(key, number, series)):
                         continue
+                    values, waiting = target
                     try:
                         value = values.known.get(cell) or values.read(cell, number)
                         quality = "" if series.quality is None else cells[series.quality]
@@ -99,17 +119,21 @@ class Reader:
                     except ValueError as error:
                         self.remarks.fault(str(error), number, series.label)
                         continue
-                    pk = values.pk
+                    value = f"{value}\t{is_bad}"
                     if later:
-                        self._undecided.append(
-                            Undecided(number, pk, time, later, f"{value}\t{is_bad}")
-                        )
-                        continue
-                    before = latest.get(pk, time)
-                    self._steps_forward += (time > before) - (time < before)
-                    latest[pk] = time
-                    yield f"{number}\t{pk}\t{time}\t{value}\t{is_bad}\n"
-        limits.UNDECIDED.check(len(self._undecided), self.remarks.file)
+                        self._undecided.append(Undecided(number, values.pk, time, later, value))
+                    else:
+                        waiting.rows.append(number)
+                        waiting.times.append(time)
+                        waiting.values.append(value)
+
+    def _follow(self, run: Run) -> Run:
+        """Counts which way time goes from one of a monitor's rows to its next."""
+        monitor, (_, times, _) = run
+        before = [self._latest.get(monitor, times[0]), *times]
+        self._steps_forward += sum(map(gt, times, before)) - sum(map(lt, times, before))
+        self._latest[monitor] = times[-1]
+        return run
 
     def _fit(self, number: int, cells: list[str], limit: int) -> bool:
         """Pads a short row. Whether all of its values are under a heading."""
@@ -135,12 +159,12 @@ class Reader:
         else:
             self.remarks.fault(str(error), number, line.label)
 
-    def _find(self, key: tuple[str, str], number: int, series: Series) -> Values | None:
+    def _find(self, key: tuple[str, str], number: int, series: Series) -> _Target | None:
         """An unknown code is named once, at its first row."""
-        if key in self._values:
+        if key in self._targets:
             return None
-        limits.TAGS.check(len(self._values) + 1, self.remarks.file)
-        self._values[key] = None
+        limits.TAGS.check(len(self._targets) + 1, self.remarks.file)
+        self._targets[key] = None
         code, unit = map(clean, key)
         label = next((h.label for h in self._layout.having("monitor")), series.label)
         try:
@@ -149,7 +173,8 @@ class Reader:
             found = self._lookup.find(
                 Monitor, self._names.get(plain(code)) or tag_of(code, self._lookup)
             )
-            self._values[key] = Values(found, unit, self._conventions, self.remarks)
+            values = Values(found, unit, self._conventions, self.remarks)
+            self._targets[key] = values, self._backlog.of[found.pk]
         except UnknownCodeError as error:
             if self._layout.given.answers.get(SKIP_UNKNOWN) == "skip":
                 self.remarks.note(
@@ -161,9 +186,9 @@ class Reader:
                 offer_to_skip(self.remarks)
         except ValueError as error:
             self.remarks.fault(str(error), number, label)
-        return self._values[key]
+        return self._targets[key]
 
-    def _repeated_hours(self) -> Iterator[str]:
+    def _place_repeated_hours(self) -> None:
         if untold := decide(self._undecided, newest_first=self._steps_forward < 0):
             self.remarks.note(
                 Did.ASSUMED,
@@ -172,4 +197,7 @@ class Reader:
                 f"({len(untold):,}) were taken as the first, in daylight saving time.",
             )
         for reading in self._undecided:
-            yield f"{reading.row}\t{reading.monitor}\t{reading.time}\t{reading.value}\n"
+            waiting = self._backlog.of[reading.monitor]
+            waiting.rows.append(reading.row)
+            waiting.times.append(reading.time)
+            waiting.values.append(reading.value)

@@ -1,7 +1,7 @@
 """Stores a file's readings, and voids them. Call `store` and `void` inside a `recording`."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -11,122 +11,42 @@ from django.utils import timezone
 from psycopg.types.range import Range
 
 from monitoring.models import Monitor, Quarter, ReadingImport
-from monitoring.readings.reader import Reader
+from monitoring.readings.appending import append
+from monitoring.readings.comparing import add_new
+from monitoring.readings.copying import Copied, ReadingFile
 from records.access import AnyPlant
 from records.faults import Did, Notice
 from records.lookup import Lookup
-from records.reading.conventions import Conventions
 from records.reading.layout import Layout
 from records.spellings import quoted, write_time
 from rules.monitoring.clock import MINUTE, QUARTER
 
-DIFFERENCES_NAMED = 10
-
-_STAGE = """
-    DROP TABLE IF EXISTS pg_temp.staged;
-    CREATE TEMPORARY TABLE staged (
-        line bigint, monitor_id bigint, seconds bigint, value numeric, text text, marked_bad boolean
-    )
-"""
-_SPAN = "SELECT tstzrange(to_timestamp(min(seconds)), to_timestamp(max(seconds)), '[]') FROM staged"
-# The file's rows and, as line 0, the record of the stretch that they cover. One sort brings the
-# rows of an instant together. A join could take hours just after a large import, when PostgreSQL
-# has no statistics on it yet.
-_WITH_THE_RECORD = """
-    SELECT line, monitor_id, to_timestamp(seconds) AS time, value, text, marked_bad FROM staged
-    UNION ALL
-    SELECT 0, r.*
-    FROM (SELECT monitor_id, min(seconds), max(seconds) FROM staged GROUP BY 1) AS covered,
-    LATERAL (
-        SELECT monitor_id, time, value, text, marked_bad FROM monitoring_reading
-        WHERE monitor_id = covered.monitor_id
-            AND time BETWEEN to_timestamp(covered.min) AND to_timestamp(covered.max)
-            AND source_id <> ALL (ARRAY(SELECT id FROM monitoring_readingimport WHERE voided))
-        OFFSET 0
-    ) AS r
-"""
-_ADD_NEW = f"""
-    INSERT INTO monitoring_reading (monitor_id, time, source_id, value, text, marked_bad)
-    SELECT monitor_id, time, %s, value, text, marked_bad
-    FROM (
-        SELECT DISTINCT ON (monitor_id, time) * FROM ({_WITH_THE_RECORD}) AS every
-        ORDER BY monitor_id, time, line
-    ) AS earliest
-    WHERE line > 0
-"""  # noqa: S608 - built from this module's constants
-_DIFFERENCES = f"""
-    SELECT
-        count(*) OVER (), line, (SELECT code FROM monitoring_monitor WHERE id = monitor_id), time,
-        value, text, marked_bad, kept_value, kept_text, kept_bad
-    FROM (
-        SELECT
-            *, first_value(value) OVER instant AS kept_value,
-            first_value(text) OVER instant AS kept_text,
-            first_value(marked_bad) OVER instant AS kept_bad
-        FROM ({_WITH_THE_RECORD}) AS every
-        WINDOW instant AS (PARTITION BY monitor_id, time ORDER BY line)
-    ) AS compared
-    WHERE (value, text, marked_bad) IS DISTINCT FROM (kept_value, kept_text, kept_bad)
-    ORDER BY line, monitor_id
-    LIMIT {DIFFERENCES_NAMED}
-"""  # noqa: S608 - built from this module's constants
-
-
-@dataclass(frozen=True)
-class Staged:
-    """A file that was read without fault into this connection's temporary table."""
-
-    name: str
-    sha256: str
-    count: int
-    notices: list[Notice]
-
-
-def stage(plant: AnyPlant, layout: Layout, progress: Callable[[], None] = lambda: None) -> Staged:
-    """Raises RefusedError. It needs no transaction, so others can see what `progress` writes."""
-    layout.remarks.refuse_if_open()
-    conventions = Conventions(layout.given.answers, layout.grid.separator)
-    is_right = False
-    with connection.cursor() as cursor:
-        while not is_right:  # Twice at most: if the file turns out to spell things its own way.
-            reader, count = Reader(layout, Lookup(plant), conventions), 0
-            cursor.execute(_STAGE)
-            for batch in reader.batches():
-                with cursor.copy("COPY staged FROM STDIN") as copy:
-                    copy.write(batch)
-                count += cursor.rowcount
-                progress()
-            is_right = conventions.settle(reader.remarks, is_series=True)
-            reader.remarks.refuse_if_open()
-        cursor.execute("ANALYZE staged (monitor_id)")
-    notices = [*layout.remarks.notices, *reader.remarks.notices]
-    return Staged(layout.source.name, layout.sha256, count, notices)
-
 
 @transaction.atomic
-def store(plant: AnyPlant, staged: Staged) -> ReadingImport:
-    """Adds the readings of instants that have none yet. What is on record is never overwritten."""
+def store(
+    plant: AnyPlant, layout: Layout, progress: Callable[[], None]
+) -> tuple[ReadingImport, Copied]:
+    """Adds the readings of instants that have none yet. What is on record is never overwritten.
+
+    Raises RefusedError.
+    """
+    layout.remarks.refuse_if_open()
+    file = ReadingFile(layout, Lookup(plant), progress)
+    # Fetched before the lock, so that the file cannot name a monitor that the lock has missed.
+    file.lookup.all(Monitor)
     _lock_readings(plant)
-    source = ReadingImport.objects.create(plant_id=plant.pk, name=staged.name, sha256=staged.sha256)
+    source = ReadingImport.objects.create(
+        plant_id=plant.pk, name=layout.source.name, sha256=layout.sha256
+    )
     with connection.cursor() as cursor:
         cursor.execute("SET LOCAL work_mem = '48MB'")
-        cursor.execute(_ADD_NEW, [source.pk])
-        left, differences, overlap = staged.count - cursor.rowcount, [], None
-        if left:
-            cursor.execute(_DIFFERENCES)
-            differences = cursor.fetchall()
-            cursor.execute(_SPAN)
-            (overlap,) = cursor.fetchone()
-        cursor.execute("DROP TABLE staged")
-    source.refresh_from_db()
-    source.differing = differences[0][0] if differences else 0
-    source.repeated = left - source.differing
-    source.overlap = overlap
-    noted = (Notice(Did.NOTED, text) for text in _notices(plant, source, differences))
-    staged.notices.extend(noted)
-    source.notices = [str(replace(notice, file="")) for notice in staged.notices]
+    appended = append(source, file)
+    copied, differences = (appended, []) if appended else add_new(source, file)
+    source.refresh_from_db(fields=["added", "unusable", "first", "last"])
+    copied.notices.extend(Notice(Did.NOTED, text) for text in _notices(plant, source, differences))
+    source.notices = [str(replace(notice, file="")) for notice in copied.notices]
     source.save(update_fields=["differing", "repeated", "overlap", "notices"])
-    return source
+    return source, copied
 
 
 @transaction.atomic

@@ -36,15 +36,20 @@ class Stamps:
         self._midnights: dict[str, tuple[int | None, int]] = {}
         # By the rest of the text: which of the two it counts from, and its seconds since then.
         self._clocks: dict[str, tuple[int, int]] = {}
+        #: The latest stamp that needs no remark, and its time. The next row often has it too.
+        self.text: str | None = None
+        self.time = 0
 
     def read(self, text: str, row: int) -> int:
         """Raises ValueError with a sentence for the user, or RepeatedTimeError."""
         hour = text.find(":") - 2
         try:
             which, seconds = self._clocks[text[hour:]]
-            return self._midnights[text[:hour]][which] + seconds  # type: ignore[operator]
+            self.time = self._midnights[text[:hour]][which] + seconds  # type: ignore[operator]
         except (KeyError, TypeError):
             return self._read_in_full(text, hour, row)
+        self.text = text
+        return self.time
 
     def settle(self, remarks: Remarks, column: str) -> None:
         """Says what was assumed, once all are read."""

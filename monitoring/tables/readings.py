@@ -31,10 +31,9 @@ class ReadingTable(BulkTable):
     def load(
         self, plant: AnyPlant, layout: Layout, progress: Callable[[], None]
     ) -> tuple[Counter[str], list[Notice]]:
-        staged = services.stage(plant, layout, progress)
-        source = services.store(plant, staged)
+        source, copied = services.store(plant, layout, progress)
         same_file = ReadingImport.objects.filter(plant_id=plant.pk, sha256=layout.sha256)
-        if not source.added and (not staged.count or same_file.count() > 1):
+        if not source.added and (not copied.count or same_file.count() > 1):
             transaction.set_rollback(True)
         counts = Counter(added=source.added, unchanged=source.repeated, differing=source.differing)
         if source.unusable:
@@ -42,8 +41,8 @@ class ReadingTable(BulkTable):
                 f"It has no usable number in {source.unusable:,} of its readings. "
                 "They were kept as invalid."
             )
-            staged.notices.append(Notice(Did.NOTED, text, layout.grid.name))
-        return counts, staged.notices
+            copied.notices.append(Notice(Did.NOTED, text, layout.grid.name))
+        return counts, copied.notices
 
     def take_back(self, batch_id: int, reason: str) -> None:
         if source := ReadingImport.objects.filter(pk=batch_id, voided=False).first():

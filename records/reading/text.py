@@ -5,7 +5,8 @@ import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
+from typing import TextIO
 
 from records.faults import refusal
 from records.reading import limits
@@ -17,6 +18,7 @@ _SEPARATORS = (",", ";", "\t", "|")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*[\r\n]', re.IGNORECASE)
 _RULE = re.compile(r"[-=+|:\s]*")
 _ROWS_PER_REPORT = 5000
+_CHARACTERS_PER_READ = 1 << 14
 
 #: How much a row looks like the headings that are wanted.
 Likeness = Callable[[list[str]], int]
@@ -68,7 +70,24 @@ def _separator(start: str, likeness: Likeness) -> str:
     return FRAMED if is_framed else best
 
 
-def _separated(text: Iterable[str], separator: str) -> Iterator[list[str]]:
+def _separated(text: TextIO, separator: str) -> Iterator[list[str]]:
+    def stretches() -> Iterator[Iterator[list[str]]]:
+        """Up to the first quote each line is a row, so none need be measured on its own."""
+        while lines := text.readlines(_CHARACTERS_PER_READ):
+            whole = "".join(lines)
+            if '"' in whole or len(whole) > limits.ROW_LENGTH.most:
+                yield _measured(chain(lines, text), separator)
+            else:
+                yield _split(lines, separator)
+
+    return chain.from_iterable(stretches())
+
+
+def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    return csv.reader(lines, delimiter=separator, strict=True, skipinitialspace=True)
+
+
+def _measured(text: Iterable[str], separator: str) -> Iterator[list[str]]:
     size = 0
 
     def watched() -> Iterator[str]:
@@ -80,7 +99,7 @@ def _separated(text: Iterable[str], separator: str) -> Iterator[list[str]]:
                 raise csv.Error(f"a row has over {limits.ROW_LENGTH.most:,} characters")
             yield line
 
-    for cells in csv.reader(watched(), delimiter=separator, strict=True, skipinitialspace=True):
+    for cells in _split(watched(), separator):
         size = 0
         yield cells
 
