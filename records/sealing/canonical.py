@@ -12,7 +12,7 @@ from psycopg.types.range import Range
 
 
 def canonical(*values: object) -> bytes:
-    return json.dumps(values, sort_keys=True, separators=(",", ":"), default=_spelled).encode()
+    return _JSON.encode(values).encode()
 
 
 def digest_of(*values: object) -> str:
@@ -32,3 +32,6 @@ def _spelled(value: object) -> object:
         case Range():
             return [value.lower, value.upper, value.bounds]
     raise TypeError(f"{type(value).__name__} has no canonical form.")
+
+
+_JSON = json.JSONEncoder(sort_keys=True, separators=(",", ":"), default=_spelled)

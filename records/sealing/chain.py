@@ -4,8 +4,9 @@ import hashlib
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 from itertools import islice
+from typing import NamedTuple
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 
 from records.locks import Purpose, lock
@@ -15,6 +16,18 @@ from records.sealing.sources import SOURCES
 from records.sealing.streaming import streaming
 
 BATCH = 1000
+_COPY = 'COPY records_sealeditem (seal_id, "table", key, plant_id, about, digest) FROM STDIN'
+
+
+class Listed(NamedTuple):
+    """A `SealedItem` as plain values. A large import has too many for the ORM to be quick."""
+
+    seal_id: int
+    table: str
+    key: list[int]
+    plant_id: int | None
+    about: str
+    digest: str
 
 
 @transaction.atomic
@@ -34,7 +47,7 @@ def seal_now() -> Seal:
     return Seal.objects.create(number=number, at=at, digest=digest)
 
 
-def link(previous: str, number: int, at: datetime, items: Iterable[SealedItem]) -> str:
+def link(previous: str, number: int, at: datetime, items: Iterable[Listed | SealedItem]) -> str:
     """A seal's digest."""
     digest = hashlib.sha256(canonical(previous, number, at))
     for item in items:
@@ -42,12 +55,15 @@ def link(previous: str, number: int, at: datetime, items: Iterable[SealedItem]) 
     return digest.hexdigest()
 
 
-def _stored(items: Iterator[SealedItem]) -> Iterator[SealedItem]:
+def _stored(items: Iterator[Listed]) -> Iterator[Listed]:
     while batch := list(islice(items, BATCH)):
-        yield from SealedItem.objects.bulk_create(batch)
+        with connection.cursor() as cursor, cursor.copy(_COPY) as copy:
+            for item in batch:
+                copy.write_row(item)
+        yield from batch
 
 
-def _new_items(number: int) -> Iterator[SealedItem]:
+def _new_items(number: int) -> Iterator[Listed]:
     # One query, so that a transaction's rows all go into the same seal.
     with streaming(Unsealed.objects.order_by("pk").iterator(BATCH)) as queue:
         while batch := list(islice(queue, BATCH)):
@@ -56,14 +72,12 @@ def _new_items(number: int) -> Iterator[SealedItem]:
             Unsealed.objects.filter(pk__in=[waiting.pk for waiting in batch]).delete()
 
 
-def _items_of(table: str, batch: list[Unsealed], number: int) -> Iterator[SealedItem]:
+def _items_of(table: str, batch: list[Unsealed], number: int) -> Iterator[Listed]:
     source = SOURCES[table]
     plants = {waiting.record_id: waiting.plant_id for waiting in batch if waiting.table == table}
     vanished = set(plants)
-    for item in source.items(source.model._default_manager.filter(pk__in=plants)):
-        vanished.discard(item.key[0])
-        yield SealedItem(
-            seal_id=number, table=table, plant_id=plants[item.key[0]], **item._asdict()
-        )
+    for key, about, digest in source.items(source.model._default_manager.filter(pk__in=plants)):
+        vanished.discard(key[0])
+        yield Listed(number, table, key, plants[key[0]], about, digest)
     for pk in sorted(vanished):
-        yield SealedItem(seal_id=number, table=table, plant_id=plants[pk], key=[pk])
+        yield Listed(number, table, [pk], plants[pk], about="", digest="")

@@ -5,6 +5,8 @@ from heapq import merge
 from itertools import groupby
 from operator import attrgetter
 
+from django.db.models import Exists, OuterRef
+
 from records.models import Seal, SealedItem, Unsealed
 from records.sealing.chain import BATCH, link
 from records.sealing.checks import TamperedError, within
@@ -50,7 +52,8 @@ def check_source(source: Source, plant_id: int | None) -> str:
         for _, same in groupby(both, by_key):
             _compare(source, *same)
 
-    gone = waiting.exclude(record_id__in=source.model._default_manager.values("pk"))
+    # With NOT IN, a history too long for PostgreSQL's memory is read once for each waiting row.
+    gone = waiting.filter(~Exists(source.model._default_manager.filter(pk=OuterRef("record_id"))))
     if lost := gone.values_list("record_id", "plant_id").order_by("pk").first():
         name_of_lost = source.name([lost[0]], "")
         raise TamperedError(f"{name_of_lost} was deleted before it could be sealed.", lost[1])
