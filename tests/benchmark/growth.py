@@ -1,7 +1,9 @@
 """Ten times the rows. Each size has an installation of its own, and runs as a user's command."""
 
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import timedelta
+from statistics import mean
 
 from tests.benchmark.plant import Size
 from tests.benchmark.stage import Cost, Row, Stage
@@ -13,37 +15,88 @@ MOST_MEGABYTES = 300
 USAGE = Size(months=33, materials=300, monitors=0)
 READINGS = Size(months=12, materials=27, monitors=20)
 DAYS_OF_READINGS = 35
+ROUNDS = 3
+
+_COUNT_HISTORY = "from records.models import Change; print(Change.objects.count())"
+_TIME_VERIFYING = """
+from timeit import timeit
+from records.sealing.verifying import verify
+
+def work():
+    assert not verify().difference
+
+print(timeit(work, "gc.enable()", number={runs}) / {runs})
+"""
+
+
+class Sized:
+    """An installation for so many times the rows."""
+
+    def __init__(self, stage, times):
+        self.stage, self.times = stage, times
+        stage.command("migrate")
+        # Starting a command takes the same time at any size, and would flatter the ratio.
+        self._start = mean(stage.command("verify").seconds for _ in range(ROUNDS))
+
+    def import_usage(self):
+        plant = self.stage.generate("USAGE", replace(USAGE, rows_per_cell=self.times))
+        return self._net(self.stage.import_tables(plant))
+
+    def recompute(self):
+        return self._net(self.stage.command("results", "USAGE"))
+
+    def import_readings(self):
+        plant, path = self.stage.generate("READINGS", READINGS), self.stage.folder / "readings.csv"
+        self.stage.import_tables(plant)
+        after = plant.first_day + timedelta(days=DAYS_OF_READINGS * self.times)
+        plant.write_readings(path, plant.first_day, after, wide=True)
+        return self._net(self.stage.import_readings(plant, path))
+
+    def entries(self):
+        return int(self.stage.installation.shell(_COUNT_HISTORY))
+
+    def seconds_to_verify(self, runs):
+        """Timed inside its process, since it can be quicker than the command's start."""
+        return float(self.stage.installation.shell(_TIME_VERIFYING.format(runs=runs)))
+
+    def _net(self, cost):
+        return Cost(cost.seconds - self._start, cost.megabytes)
 
 
 def tenfold():
-    once, ten_times = _costs(1), _costs(10)
-    for what, less in once.items():
-        more = ten_times[what]
-        ratio = more.seconds / less.seconds
-        holds = ratio <= MOST_TIMES and more.megabytes < MOST_MEGABYTES
-        target = f"{MOST_TIMES} times the time; under {MOST_MEGABYTES} MB"
-        yield Row(what, target, f"{ratio:.1f} times: from {less} to {more}", holds)
+    rows = USAGE.months * USAGE.materials
+    with _sized(1) as small, _sized(10) as large:
+        what = f"Importing usage, {rows:,} to {10 * rows:,} rows"
+        yield _row(what, small.import_usage(), large.import_usage())
+        yield _row("Recomputing that usage", small.recompute(), large.recompute())
+        yield _verifying(small, large)
+        what = "Importing readings, 1 to 10 million"
+        yield _row(what, small.import_readings(), large.import_readings())
 
 
-def _costs(times):
+@contextmanager
+def _sized(times):
     with scratch_folder() as folder, Stage(Installation(folder)).running() as stage:
-        # Starting the command takes the same time at any size, and would flatter the ratio.
-        stage.command("migrate")
-        start = stage.command("migrate", "--check").seconds
+        yield Sized(stage, times)
 
-        def net(cost):
-            return Cost(cost.seconds - start, cost.megabytes)
 
-        plant = stage.generate("USAGE", replace(USAGE, rows_per_cell=times))
-        rows = f"{USAGE.months * USAGE.materials:,} to {10 * USAGE.months * USAGE.materials:,}"
-        costs = {
-            f"Importing usage, {rows} rows": net(stage.import_tables(plant)),
-            "Recomputing that usage": net(stage.command("results", plant.code)),
-            "Verifying its history": net(stage.command("verify")),
-        }
-        plant, path = stage.generate("READINGS", READINGS), folder / "readings.csv"
-        stage.import_tables(plant)
-        after = plant.first_day + timedelta(days=DAYS_OF_READINGS * times)
-        plant.write_readings(path, plant.first_day, after, wide=True)
-        costs["Importing readings, 1 to 10 million"] = net(stage.import_readings(plant, path))
-        return costs
+def _verifying(small, large):
+    """The history holds more than usage, so it grows less than tenfold, and so may the time."""
+    few, many = small.entries(), large.entries()
+    # The sizes take turns, for about as long each, so that both meet the machine's slow spells.
+    turns = [
+        (small.seconds_to_verify(round(many / few)), large.seconds_to_verify(1))
+        for _ in range(ROUNDS)
+    ]
+    less, more = (
+        Cost(mean(seconds), sized.stage.command("verify").megabytes)
+        for sized, seconds in zip((small, large), zip(*turns, strict=True), strict=True)
+    )
+    return _row(f"Verifying its history, {few:,} to {many:,} entries", less, more, many / few)
+
+
+def _row(what, less, more, growth=10):
+    ratio, most = more.seconds / less.seconds, MOST_TIMES * growth / 10
+    holds = ratio <= most and more.megabytes < MOST_MEGABYTES
+    target = f"{most:.3g} times the time; under {MOST_MEGABYTES} MB"
+    return Row(what, target, f"{ratio:.1f} times: from {less} to {more}", holds)
