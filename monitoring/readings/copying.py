@@ -59,7 +59,7 @@ class _MisreadError(Exception):
 
 class _Writer(LibpqWriter):
     def finish(self, exc: BaseException | None = None) -> None:
-        """The server's objection to an earlier row must not hide a refusal, or a signal to stop."""
+        """Once a COPY is given up, a repeat that the server found is not worth psycopg's warning."""
         try:
             super().finish(exc)
         except psycopg.IntegrityError:

@@ -1,4 +1,4 @@
-"""Turns a file of readings into runs of each monitor's, a few rows at a time, and gathers its faults."""
+"""Turns a file of readings into runs for COPY, a few rows at a time, and gathers its faults."""
 
 import re
 from collections.abc import Iterator
@@ -89,8 +89,7 @@ class Reader:
                 if date is not None or one_day:
                     day = one_day if date is None else cells[date].removesuffix(" 00:00:00")
                     stamp = f"{day} {stamp}"
-                if endings:
-                    stamp = " ".join([stamp, *map(cells.__getitem__, endings)])
+                stamp = " ".join([stamp, *map(cells.__getitem__, endings)]) if endings else stamp
                 later = None
                 try:
                     time = stamps.time if stamp == stamps.text else stamps.read(stamp, number)
