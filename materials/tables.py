@@ -225,6 +225,15 @@ class UsageTable(Table[Usage]):
     def remove(self, record: Usage) -> None:
         Usage.objects.filter(pk=record.pk).update(voided=True)
 
+    def rivals(self, plant: AnyPlant, incoming: Sequence[Usage] | None) -> list[Usage]:
+        rows = Usage.objects.filter(plant_id=plant.pk).counting()
+        if incoming is not None:
+            calendar = cast(Plant, plant).calendar()
+            months = {row.month_in(calendar) for row in incoming}
+            rows = rows.in_months(calendar, min(months), max(months)) if months else rows.none()
+        # A join would give each row a plant, an operation and a material of its own to hold.
+        return list(rows.prefetch_related("plant", "operation", "material"))
+
     def coverage(self, plant: AnyPlant) -> Callable[[Usage], Hashable]:
         calendar = cast(Plant, plant).calendar()
         return lambda row: (row.operation_id, row.month_in(calendar))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from datetime import UTC, date, datetime
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -153,6 +154,16 @@ class Choice(Text):
         return {str(value): str(label) for value, label in self.field.flatchoices}
 
     def read(self, text: str, lookup: Lookup) -> str:
+        if text in self._plain_values:
+            return self._plain_values[text]
+        return self._match(text)
+
+    @cached_property
+    def _plain_values(self) -> dict[str, str]:
+        """What each value reads as, worked out once, since most cells spell one just so."""
+        return {value: self._match(value) for value in self.labels if squeezed(value)}
+
+    def _match(self, text: str) -> str:
         written = {squeezed(text), squeezed(same_unit(text))} - {""}
         for value, label in self.labels.items():
             if written & {squeezed(value), squeezed(label), *_OTHER_WORDS.get(value, ())}:

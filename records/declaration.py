@@ -115,7 +115,7 @@ class Table(Generic[Record]):
         """The record as a row of its file."""
         return tuple(column.write(record, lookup) for column in self.columns.values())
 
-    def content(self, record: Record, lookup: Lookup) -> Hashable:
+    def content(self, record: Record, lookup: Lookup) -> tuple[Hashable, ...]:
         """Its cells, but for what a spreadsheet changes: trailing zeros, and the ends of lines."""
         cells = zip(self.columns.values(), self.cells(record, lookup), strict=True)
         return tuple(
@@ -213,6 +213,13 @@ class Table(Generic[Record]):
         return rows
 
     # Importing rows that are not unique
+
+    def rivals(self, plant: AnyPlant, incoming: Sequence[Record] | None) -> list[Record]:
+        """At least the stored records that these could repeat, clash with or replace.
+
+        For None, all that count.
+        """
+        return list(self.rows(plant))
 
     def coverage(self, plant: AnyPlant) -> Callable[[Record], Hashable]:
         """What a row covers: an import that replaces, replaces all stored rows that it covers."""

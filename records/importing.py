@@ -1,7 +1,7 @@
 """Loads sheets into a plant's tables, and gathers every fault on the way."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,6 +16,7 @@ from records.merging import Mode, plan_merge
 from records.models import Import
 from records.reading.rows import Row
 from records.reading.sheets import Sheet
+from records.sharing import Sharing
 
 CLASH = "There are other rows on record for the same {key}."
 CLASH_FLAGS = "Use --add to keep both, or --replace to put this file's in their place."
@@ -32,6 +33,20 @@ class Summary:
     is_repeat: bool = False
 
 
+@dataclass(frozen=True, slots=True)
+class _Draft:
+    """A row's record, and the little that is still needed of the row."""
+
+    record: Any
+    row: int
+    exported_as: str
+    columns: tuple[str, ...]
+    values: tuple[Any, ...]
+
+    def values_by_column(self) -> dict[str, Any]:
+        return dict(zip(self.columns, self.values, strict=True))
+
+
 class Loader:
     """One import. Run it inside a transaction, which a refusal in `finish` rolls back."""
 
@@ -41,11 +56,13 @@ class Loader:
         self.summary = Summary()
         self.faults: list[Fault] = []
         self.questions: list[Question] = []
-        self._places: dict[models.Model, tuple[str, int]] = {}
+        # By model and id, the file and row that a record came from.
+        self._places: dict[type[models.Model], dict[int, tuple[str, int]]] = defaultdict(dict)
         self._refused_codes: dict[type[models.Model], set[str]] = defaultdict(set)
         self._unread: set[type[models.Model]] = set()
 
     def load(self, table: Table[Any], sheet: Sheet) -> None:
+        """It uses up the sheet's rows."""
         if self._check_header(table, sheet):
             seen: dict[Hashable, int] = {}
             untouched = [self._load_rows(table, sheet, rows, seen) for rows in _waves(table, sheet)]
@@ -72,7 +89,8 @@ class Loader:
     def finish(self) -> Summary:
         """Raises RefusedError if anything was wrong."""
         for conflict in [] if self.faults or self.questions else all_conflicts(self.lookup.plant):
-            file, row = self._places.get(conflict.record, (str(conflict.record), None))
+            record = conflict.record
+            file, row = self._places[type(record)].get(record.pk, (str(record), None))
             self.faults.append(Fault(file, conflict.message, row, conflict.column if row else ""))
         if self.faults or self.questions:
             raise RefusedError(self.faults, self.questions, self.summary.notices)
@@ -132,33 +150,22 @@ class Loader:
         self, table: Table[Any], sheet: Sheet, rows: list[Row], seen: dict[Hashable, int]
     ) -> list[Any]:
         """Returns the stored records that these rows left alone."""
-        stored = list(table.rows(self.lookup.plant))
-        by_key = {table.key_of(record): record for record in stored} if table.unique else {}
-        incoming, origins = [], {}
-        for row in rows:
-            record = None
-            if (values := self._read_values(table, sheet, row)) is not None:
-                key = table.key_from(values)
-                if table.unique and seen.setdefault(key, row.number) != row.number:
-                    message = f"Row {seen[key]} already describes this {table.noun}."
-                    sheet.fault(message, row, table.key[0])
-                    continue
-                record = self._draft(table, sheet, row, values, by_key.get(key))
-            if values is None or record is None:
-                self._refuse(table, row)
-            else:
-                incoming.append(record)
-                origins[id(record)] = (row, values)
+        plant = self.lookup.plant
+        stored = list(table.rows(plant)) if table.unique else []
+        drafts = {id(d.record): d for d in self._drafts(table, sheet, rows, stored, seen)}
+        if not table.unique:
+            incoming = [draft.record for draft in drafts.values()]
+            stored = table.rivals(plant, None if self.mode is Mode.WHOLE_PLANT else incoming)
 
-        news = self._without_exported(table, stored, [(r, origins[id(r)][0]) for r in incoming])
+        news = self._without_exported(table, stored, drafts.values())
         plan = plan_merge(table, stored, news, self.lookup, self.mode, self._owners(table))
         clash = CLASH.format(key=", ".join(table.key))
         for record in plan.refuse:
-            fault = Fault(sheet.name, clash, origins[id(record)][0].number, flags=CLASH_FLAGS)
+            fault = Fault(sheet.name, clash, drafts[id(record)].row, flags=CLASH_FLAGS)
             sheet.layout.remarks.faults.append(fault)
         changed = 0
         for old, new in plan.change:
-            edited = table.draft(origins[id(new)][1], self.lookup, old)
+            edited = table.draft(drafts[id(new)].values_by_column(), self.lookup, old)
             if table.content(edited, self.lookup) != table.content(old, self.lookup):
                 edited = table.change(edited, self.source)
                 changed += 1
@@ -171,22 +178,48 @@ class Loader:
             added=len(plan.add),
             changed=changed,
             removed=len(plan.remove),
-            unchanged=len(incoming) - len(plan.add) - changed,
+            unchanged=len(drafts) - len(plan.add) - changed,
         )
-        for record in incoming:
-            if record.pk:
-                self._places[record] = (sheet.name, origins[id(record)][0].number)
+        self._places[table.model].update(
+            (d.record.pk, (sheet.name, d.row)) for d in drafts.values() if d.record.pk
+        )
         return plan.untouched
 
+    def _drafts(
+        self,
+        table: Table[Any],
+        sheet: Sheet,
+        rows: list[Row],
+        stored: list[Any],
+        seen: dict[Hashable, int],
+    ) -> Iterator[_Draft]:
+        """Empties `rows` on the way, so that a table is never held as both text and records."""
+        by_key, sharing = {table.key_of(record): record for record in stored}, Sharing()
+        rows.reverse()
+        while rows:
+            row, record = rows.pop(), None
+            if (values := self._read_values(table, sheet, row)) is not None:
+                key = table.key_from(values) if table.unique else None
+                if table.unique and seen.setdefault(key, row.number) != row.number:
+                    message = f"Row {seen[key]} already describes this {table.noun}."
+                    sheet.fault(message, row, table.key[0])
+                    continue
+                record = self._draft(table, sheet, row, values, by_key.get(key))
+            if values is None or record is None:
+                self._refuse(table, row)
+            else:
+                columns, exported_as = sharing[tuple(values)], row.cells.get(ROW_ID, "")
+                yield _Draft(record, row.number, exported_as, columns, tuple(values.values()))
+
     def _without_exported(
-        self, table: Table[Any], stored: list[Any], incoming: list[tuple[Any, Row]]
+        self, table: Table[Any], stored: list[Any], drafts: Iterable[_Draft]
     ) -> list[Any]:
         """Leaves out each row that an export numbered and that has come back as it was, once."""
         adds = self.mode in {Mode.CAUTIOUS, Mode.ADD}
         by_id = {str(record.pk): record for record in stored} if adds else {}
         news = []
-        for record, row in incoming:
-            old = by_id.get(row.cells.get(ROW_ID, ""))
+        for draft in drafts:
+            old, record = by_id.get(draft.exported_as), draft.record
             if old and table.content(old, self.lookup) == table.content(record, self.lookup):
                 del by_id[str(old.pk)]
             else:
@@ -201,10 +234,10 @@ class Loader:
         if not table.owner or self.mode is not Mode.WHOLE_PLANT:
             return set()
         owner = table.model._meta.get_field(table.owner).related_model
-        return {record.pk for record in self._places if isinstance(record, owner)}
+        return set(self._places[owner])
 
     def _note_kept(self, table: Table[Any], sheet: Sheet, untouched: list[Any]) -> None:
-        kept = [record for record in untouched if record not in self._places]
+        kept = [record for record in untouched if record.pk not in self._places[table.model]]
         if kept and self.mode is Mode.WHOLE_PLANT:
             sheet.layout.remarks.note(
                 Did.NOTED,

@@ -8,6 +8,7 @@ from typing import Any
 
 from records.declaration import Table
 from records.lookup import Lookup
+from records.sharing import Sharing
 
 
 class Mode(Enum):
@@ -54,7 +55,12 @@ def plan_merge(
     for record in stored:
         is_owned = table.owner and getattr(record, f"{table.owner}_id") in owners
         (replaced if is_owned or coverage(record) in covered else plan.untouched).append(record)
-    _, replaced, new = _pair(replaced, incoming, lambda record: table.content(record, lookup))
+    sharing = Sharing()
+
+    def content(record: Any) -> Hashable:
+        return tuple(sharing[cell] for cell in table.content(record, lookup))
+
+    _, replaced, new = _pair(replaced, incoming, content)
     plan.change, plan.remove, plan.add = _pair(replaced, new, table.key_of)
     return plan
 
@@ -63,12 +69,14 @@ def _pair(
     stored: Sequence[Any], incoming: Sequence[Any], by: Callable[[Any], Hashable]
 ) -> tuple[list[tuple[Any, Any]], list[Any], list[Any]]:
     """Matches records one to one. Gives the pairs, then what is left over on each side."""
+    if not stored:
+        return [], [], list(incoming)
     waiting = defaultdict(list)
     for record in reversed(stored):
         waiting[by(record)].append(record)
     pairs, unmatched = [], []
     for record in incoming:
-        if matches := waiting[by(record)]:
+        if matches := waiting.get(by(record)):
             pairs.append((matches.pop(), record))
         else:
             unmatched.append(record)

@@ -12,11 +12,12 @@ from records.declaration import Table
 from records.faults import Did
 from records.lookup import Lookup
 from records.reading import limits
-from records.reading.grid import check_size
+from records.reading.grid import Typed, check_size
 from records.reading.layout import UNDER_NO_HEADING, Heading, Layout
 from records.reading.periods import WHEN_MADE
 from records.reading.recipe import ACROSS
 from records.reading.rows import Row
+from records.sharing import Sharing
 from records.shielding import clean
 from records.spellings.dates import MONTHS
 from records.spellings.numbers import numbers_in
@@ -39,7 +40,7 @@ def gather(layout: Layout, table: Table[Any], lookup: Lookup) -> list[Row]:
     labels = {heading.role: heading.label for heading in read}
     rows: list[Row] = []
     filled: set[int] = set()
-    size, width = 0, layout.width
+    size, width, sharing = 0, layout.width, Sharing()
     for count, (number, line) in enumerate(layout.body(), 1):
         check_size(file, number, line)
         limits.TABLE_ROWS.check(count, file)
@@ -57,6 +58,8 @@ def gather(layout: Layout, table: Table[Any], lookup: Lookup) -> list[Row]:
             remarks.fault(UNDER_NO_HEADING, number)
         else:
             filled.update(index for index, cell in enumerate(cells) if cell)
+            # Most cells repeat a code, a unit or a date. A workbook's number must keep its type.
+            row.cells = {r: t if isinstance(t, Typed) else sharing[t] for r, t in row.cells.items()}
             rows.append(row)
     named = {heading.index: heading for heading in layout.headings}
     unread = sorted(filled - {heading.index for heading in read})

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import partial
@@ -67,7 +66,7 @@ class _Speller:
                 self._spellers[name] = self._day if isinstance(column.cell, Day) else self._month
 
     def respell(self, written: Row) -> Row:
-        row = replace(written, cells=dict(written.cells), faults=dict(written.faults))
+        row = Row(written.number, dict(written.cells), written.labels, dict(written.faults))
         for name, text in written.cells.items():
             column = self._table.columns.get(name)
             is_typed = name in self._spellers or (column and isinstance(column.cell, Choice))
@@ -84,8 +83,9 @@ class _Speller:
         return row
 
     def _says_nothing(self, name: str, text: str) -> bool:
-        choices = dict(self._table.columns[name].field.flatchoices)
-        return len(text) < 5 and plain(text) in _NOTHING - choices.keys()
+        if len(text) >= 5 or plain(text) not in _NOTHING:
+            return False
+        return plain(text) not in dict(self._table.columns[name].field.flatchoices)
 
     def _day(self, row: Row, text: str) -> str:
         return self._conventions.day(text, row.number).isoformat()

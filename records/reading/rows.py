@@ -1,7 +1,7 @@
 from dataclasses import dataclass, field
 
 
-@dataclass
+@dataclass(slots=True)
 class Row:
     #: As a spreadsheet counts it. With months across, several rows come from one of the file's.
     number: int

@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from datetime import date
 from enum import StrEnum
+from functools import lru_cache
 
 from records.spellings.words import plain, quoted
 
@@ -79,6 +80,7 @@ def usual_order(text: str) -> Order:
     return Order.DAY_FIRST if "." in _bare(text) else Order.MONTH_FIRST
 
 
+@lru_cache(maxsize=1024)  # A file has the same few days in row after row.
 def read_date(text: str, order: Order | None = None) -> date:
     """`order` is that of a date which could have several. A time of day is dropped."""
     bare, dates = _bare(text), dates_in(text)

@@ -18,11 +18,15 @@ _UNSIGNED = {
     )
     for mark, group in ((POINT, COMMA), (COMMA, POINT))
 }
+# Most numbers are like this, and need no taking apart: at most two decimals, so never thousands.
+_SIMPLE = re.compile(r"\d{1,15}(\.\d\d?)?", re.ASCII)
 _WITH_UNIT = re.compile(r"(.*?[\d.)-]) ?([^\d\s.,()+'’-].*)", re.ASCII)
 
 
 def numbers_in(text: str) -> dict[str, Decimal]:
     """By decimal mark, what the text would mean. `1,234` means two things, and `12` one."""
+    if simple := _SIMPLE.fullmatch(text):
+        return dict.fromkeys([POINT] if simple[1] else [POINT, COMMA], Decimal(text))
     match = _SIGNED.fullmatch(plain(text)) if len(text) < 3 * MOST_DIGITS else None
     if not match:
         return {}

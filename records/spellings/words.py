@@ -9,6 +9,7 @@ _FLAGS = dict.fromkeys(("yes", "y", "true", "t", "1", "x", "✓", "✔", "ja", "
 _SIGNS = str.maketrans({"%": " pct ", "#": " no ", "&": " and "})
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
 _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
+_ODD_SIGNS = _INVISIBLE | _DASHES
 
 
 def quoted(text: str) -> str:
@@ -19,9 +20,9 @@ def quoted(text: str) -> str:
 
 def plain(text: str) -> str:
     """In lower case, without the odd spaces and dashes that word processors put in."""
-    return " ".join(
-        unicodedata.normalize("NFC", text).translate(_INVISIBLE | _DASHES).split()
-    ).casefold()
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).translate(_ODD_SIGNS)
+    return " ".join(text.split()).casefold()
 
 
 def words_of(text: str) -> list[str]:

@@ -1,6 +1,7 @@
 """`import` and `export`, as docs/files.md describes them."""
 
 import csv
+from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -8,6 +9,7 @@ from django.core.management import CommandError
 from django.db import transaction
 
 from materials.models import Constituent, Material, Usage
+from materials.tables import UsageTable
 from monitoring.models import Event
 from plants.models import Device, Plant
 from records.models import Change
@@ -91,6 +93,19 @@ def test_another_days_usage_is_no_clash(load):
     load(f"{HEADER}\n,2025-05-02,TOP,RED,2,L")
     assert Usage.objects.exclude(date=None).count() == 2
     assert "--replace" in refusal(load, f"{HEADER}\n,2025-05-02,TOP,RED,3,L")
+
+
+def test_a_file_meets_only_the_usage_of_its_own_accounting_months(plant, load):
+    load("month,start,end\n2025-05,2025-05-01,2025-06-02", table="months")
+    load(f"{HEADER}\n,2025-06-02,TOP,RED,1,L\n,2025-06-03,TOP,RED,2,L")
+    rivals = UsageTable().rivals(plant, [Usage(month=date(2025, 5, 1))])
+    assert [row.quantity for row in rivals] == [1]
+    assert "--replace" in refusal(load, f"{HEADER}\n2025-05,,TOP,RED,3,L")
+
+
+def test_a_quoted_line_break_far_down_a_file_stays_in_its_cell(load):
+    load("material,name" + "\n" * 20_000 + 'RED,"two\nlines"\nBLUE,Sky', table="materials")
+    assert set(Material.objects.values_list("name", flat=True)) == {"two\nlines", "Sky"}
 
 
 def test_add_keeps_both_and_replace_voids_the_operations_month(plant, load):

@@ -15,6 +15,7 @@ from records import spellings
 from records.faults import RefusedError
 from records.lookup import Lookup
 from records.reading.source import Source
+from records.spellings.numbers import numbers_in
 from rules import cas
 from rules.shares import parse_share
 from tests.support.files import FIELD_FILES
@@ -112,3 +113,9 @@ def test_a_damaged_table_is_stored_or_refused_with_a_reason(field_plants, db, ta
             outcome = refusal.faults or refusal.questions
         transaction.set_rollback(True)
     assert outcome
+
+
+@seeded
+@given(st.from_regex(r"[0-9]{1,17}(\.[0-9]{0,4})?", fullmatch=True))
+def test_a_simple_number_means_what_it_would_with_a_plus_sign(text):
+    assert repr(numbers_in(text)) == repr(numbers_in(f"+{text}"))
