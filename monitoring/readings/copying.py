@@ -59,7 +59,7 @@ class _MisreadError(Exception):
 
 class _Writer(LibpqWriter):
     def finish(self, exc: BaseException | None = None) -> None:
-        """Once a COPY is given up, a repeat that the server found is not worth psycopg's warning."""
+        """Keeps psycopg from warning of a repeat that the server found in a COPY given up."""
         try:
             super().finish(exc)
         except psycopg.IntegrityError:
