@@ -1,4 +1,8 @@
-"""Workers leave a short-lived mark in the broker, so asking after them takes one lookup."""
+"""How workers and beat show that they are alive.
+
+Workers leave a short-lived mark in the broker, so asking after them all takes one lookup. A
+container's health check asks after its own process, so workers and beat also touch a file.
+"""
 
 from contextlib import suppress
 from functools import cache
@@ -29,14 +33,17 @@ def every_queue_has_a_worker() -> bool:
     return _broker().exists(*keys) == len(keys)
 
 
-@signals.beat_init.connect
-def _show_that_beat_is_alive(**signal: Any) -> None:
-    """Beat answers no question, so it touches a file whenever it has queued a task."""
+def _touch_alive_file(process: str) -> None:
     home = Home(settings.HOME_DIR)
     home.create()
-    touch = home.run_file("beat.alive").touch
-    touch()
-    signals.after_task_publish.connect(lambda **signal: touch(), weak=False)
+    home.run_file(f"{process}.alive").touch()
+
+
+@signals.beat_init.connect
+def _show_that_beat_is_alive(**signal: Any) -> None:
+    """At its start, and whenever it has queued a task."""
+    _touch_alive_file("beat")
+    signals.after_task_publish.connect(lambda **signal: _touch_alive_file("beat"), weak=False)
 
 
 class Heartbeat(bootsteps.StartStopStep):
@@ -47,7 +54,6 @@ class Heartbeat(bootsteps.StartStopStep):
 
     def start(self, parent: Any) -> None:
         keys = [_key(queue.name) for queue in parent.task_consumer.queues]
-        Home(settings.HOME_DIR).create()
         self._beat(keys)
         self.timer = parent.timer.call_repeatedly(BEAT_SECONDS, self._beat, (keys,))
 
@@ -61,5 +67,4 @@ class Heartbeat(bootsteps.StartStopStep):
         with suppress(RedisError):
             for key in keys:
                 _broker().set(key, 1, ex=LIFE_SECONDS)
-            # For a container's health check, which asks after this very worker.
-            Home(settings.HOME_DIR).run_file("worker.alive").touch()
+            _touch_alive_file("worker")
