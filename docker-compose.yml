@@ -34,6 +34,8 @@ services:
   database:
     <<: *service
     image: postgres:17
+    # Or a killed worker's query, while it runs or waits, would keep all its locks.
+    command: [postgres, -c, client_connection_check_interval=2s]
     shm_size: 256mb
     environment:
       POSTGRES_USER: paintledger

@@ -91,6 +91,8 @@ class Postgres:
             "unix_socket_directories": self.home.sockets,
             "unix_socket_permissions": "0700",
             "timezone": "UTC",
+            # Or a killed worker's query, while it runs or waits, would keep all its locks.
+            "client_connection_check_interval": "2s",
             "fsync": "on" if self.durable else "off",
         }
         flags = [f"--{name}={value}" for name, value in options.items()]

@@ -1,16 +1,19 @@
 """docker-compose.yml, without a container engine: on Debian's PostgreSQL, Redis and nginx."""
 
+import os
 import re
 import socket
+import time
 from contextlib import ExitStack
 from types import SimpleNamespace
 
 import psycopg
 import pytest
 
+from paintledger.runtime.home import Home
 from tests.support.booth import write_booth
 from tests.support.compose import Stack, compose_config, manuals_proxy, replaced
-from tests.support.debian_postgres import debian_postgres
+from tests.support.debian_postgres import PROGRAMS, debian_postgres
 from tests.support.entering import ServedPage, new_session, sign_in_at
 from tests.support.plants import PASSWORD
 from tests.support.servers import eventually, free_port, scratch_folder
@@ -133,7 +136,28 @@ def test_every_health_check_passes(deployed):
     assert stack.passes("quick-worker")
     assert stack.passes("slow-worker")
     eventually(lambda: stack.passes("beat"))
-    assert not stack.passes("web", stack.health_check("beat")), "No beat runs in that home."
+
+
+@pytest.mark.parametrize("name", BACKGROUND)
+def test_a_health_check_fails_without_a_recent_sign_of_life(deployed, name):
+    check = deployed.stack.health_check(name)
+    # Neither a worker nor beat runs in that home.
+    assert not deployed.stack.passes("web", check)
+
+    home = Home(deployed.folder / "home-web")
+    home.create()
+    alive = home.run_file(f"{name.rpartition('-')[2]}.alive")
+    alive.touch()
+    assert deployed.stack.passes("web", check)
+    os.utime(alive, (time.time() - 180,) * 2)
+    assert not deployed.stack.passes("web", check)
+
+
+def test_the_database_is_told_to_look_for_lost_clients(deployed):
+    program, *options = deployed.stack.command("database")
+    show = ["-C", "client_connection_check_interval", "-D", deployed.folder / "debian"]
+
+    assert deployed.stack.run("database", [PROGRAMS / program, *show, *options]).stdout == "2000\n"
 
 
 def test_plain_http_is_sent_to_the_proxy(deployed):

@@ -4,6 +4,7 @@ The booth emits 14.5 kg for each 1,000 L. The tests share one server, and end wi
 """
 
 import hashlib
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from decimal import Decimal
@@ -44,8 +45,12 @@ def shared_rig():
 
 @pytest.fixture
 def rig(shared_rig):
-    shared_rig.sweep_until(shared_rig.is_current)
-    return shared_rig
+    try:
+        shared_rig.sweep_until(shared_rig.is_current)
+        yield shared_rig
+    finally:
+        # pytest shows it on a failure. All of it, since the cause may be an earlier test's fault.
+        sys.stderr.write(shared_rig.server.log)
 
 
 def test_of_two_people_saving_one_cell_the_second_is_asked(rig):
@@ -120,9 +125,8 @@ def test_a_recalculation_that_hangs_is_killed_counted_and_frees_its_queue(rig):
         backend = reached()
         eventually(lambda: "Hard time limit (3s) exceeded" in rig.server.log)
         assert rig.value("SELECT attempts FROM records_setback") == 1
+        eventually(lambda: not rig.count(f"pg_stat_activity WHERE pid = {backend}"))
 
-    # While it waits for a lock, the database may not notice that its client has gone.
-    eventually(lambda: not rig.count(f"pg_stat_activity WHERE pid = {backend}"))
     rig.sweep_until(rig.is_current)
     assert "--time-limit=600" in psutil.Process(rig.pid(QUICK)).cmdline()
 
