@@ -11,13 +11,17 @@ from playwright.sync_api import expect, sync_playwright
 # Generous, since a wait ends as soon as its condition holds.
 PATIENCE_MS = 60_000
 ELSEWHERE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)(:\d+)?/)")
+# The first has no toolbars or omnibox to build, so it does the same with less work.
+PROGRAMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 QUIET_FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-gpu",
     "--disable-quic",
     "--disable-sync",
+    "--font-render-hinting=none",  # Or the headless shell sets text wider than the browser does.
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+    "--no-proxy-server",
 ]
 # A test is quicker than any person, and would click a button before its script has come.
 NO_CLICKS_UNTIL_LOADED = """{
@@ -35,8 +39,7 @@ RUN_AXE = """async () => {
 
 @contextmanager
 def chromium():
-    found = filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"]))
-    executable = next(found, None)
+    executable = next(filter(None, map(shutil.which, PROGRAMS)), None)
     assert executable, "Chromium is not on PATH. Run scripts/setup."
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
@@ -52,9 +55,9 @@ def watched_page(browser, problems):
         if message.type == "error":
             problems.append(f"{message.text} ({message.location['url']})")
 
-    def refuse(route):
-        problems.append(f"Request to another host: {urlsplit(route.request.url).netloc}")
-        route.abort()
+    def note_another_host(request):
+        if ELSEWHERE.match(request.url):
+            problems.append(f"Request to another host: {urlsplit(request.url).netloc}")
 
     context = browser.new_context(
         viewport={"width": 1366, "height": 900}, locale="en-US", reduced_motion="reduce"
@@ -63,7 +66,8 @@ def watched_page(browser, problems):
     context.add_init_script(NO_CLICKS_UNTIL_LOADED)
     context.on("console", note_console_error)
     context.on("weberror", lambda event: problems.append(f"Uncaught: {event.error}"))
-    context.route(ELSEWHERE, refuse)
+    # The resolver's rules refuse it. A route could too, but would turn the cache off.
+    context.on("request", note_another_host)
     return context.new_page()
 
 
