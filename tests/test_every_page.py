@@ -1,6 +1,6 @@
 """Every kind of page on a tablet: axe finds no fault in it, and nothing overflows sideways.
 
-The tour follows the demo's links. It runs from a wheel, so a file left out of that fails too.
+The tour follows the demo's links. It runs an installed package, so a file left out fails too.
 """
 
 import json
@@ -11,9 +11,10 @@ from urllib.parse import urlsplit
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from django.urls import resolve, reverse
+from playwright.sync_api import expect
 
 from tests.support.browser import accessibility_faults
-from tests.support.installing import PROJECT, installed, wheel
+from tests.support.installing import PROJECT, installed
 from tests.support.two_step import code_for
 
 pytestmark = pytest.mark.slow
@@ -130,8 +131,6 @@ class Tour:
         self.password = re.search(r"with the password (\w+)", server.output)[1]
         self.seen, self.tried, self.links, self.faults = {}, set(), [], []
         page.set_viewport_size(TABLET)
-        # For speed: a route turns the cache off. Other hosts still fail, as errors in the console.
-        page.context.unroute_all()
         page.add_init_script(AXE_SCRIPT)
 
     def check(self):
@@ -173,6 +172,20 @@ class Tour:
 
     def return_to(self, name):
         self.page.goto(next(url for kind, url in self.seen.items() if kind[0] == name))
+
+
+def assert_one_click_signs_in(tour):
+    """A static file that is missing fails the test too, as an error in the console."""
+    page = tour.page
+    page.goto(tour.site)
+    expect(page.get_by_role("main")).to_contain_text(tour.password)
+
+    tour.press("Manager")
+
+    expect(page.get_by_label("Demo")).to_contain_text("fictional")
+    expect(page.get_by_role("main")).to_contain_text("BC-319 was used, but has no volume solids")
+    assert tour.password not in page.content()
+    page.context.clear_cookies()
 
 
 def see_what_forms_lead_to(tour):
@@ -227,8 +240,11 @@ def see_error_pages(tour, errors):
 
 
 def test_every_kind_of_page_is_accessible_and_fits_a_tablet(scratch, page):
-    with installed(scratch, wheel).serve("--demo") as server:
-        prepared, tour = json.loads(server.shell(PREPARE)), Tour(page, server)
+    installation = installed(scratch, DATABASE_URL=f"postgresql:///real?host={scratch}")
+    with installation.serve("--demo") as server:
+        tour = Tour(page, server)
+        assert_one_click_signs_in(tour)
+        prepared = json.loads(server.shell(PREPARE))
         for address in (reverse("account_inactive"), reverse("forgotten_password")):
             tour.visit(address)
         tour.visit(prepared["invitation"])
@@ -245,6 +261,8 @@ def test_every_kind_of_page_is_accessible_and_fits_a_tablet(scratch, page):
         tour.visit(server.shell(REMOVE_THE_ADMINISTRATOR))
         assert "Traceback" not in server.log, server.log
 
+    assert (installation.home / "demo/postgres").is_dir()
+    assert not (installation.home / "postgres").exists()
     unseen = kinds_of_page() - {kind[:2] for kind in tour.seen}
     unseen |= OWN_TEMPLATES - {kind[2] for kind in tour.seen}
     faults = [*tour.faults, *(f"The tour did not reach {kind}" for kind in unseen)]

@@ -1,33 +1,27 @@
-"""An installation from a Git address. tests/test_every_page.py runs one from a wheel."""
-
-import re
+"""A wheel and a Git address install the same files, which tests/test_every_page.py runs."""
 
 import pytest
-from playwright.sync_api import expect
 
-from tests.support.installing import git_url, installed
+from tests.support.installing import git_url, install, source_in, wheel
 
 pytestmark = pytest.mark.slow
 
-
-def assert_one_click_signs_in(server, page):
-    """A static file that is missing fails the test too, as an error in the console."""
-    password = re.search(r"with the password (\w+)", server.output)[1]
-    page.goto(server.url)
-    expect(page.get_by_role("main")).to_contain_text(password)
-
-    page.get_by_role("button", name="Manager").click()
-
-    expect(page.get_by_label("Demo")).to_contain_text("fictional")
-    expect(page.get_by_role("main")).to_contain_text("BC-319 was used, but has no volume solids")
-    assert password not in page.content()
+#: These say where the package came from, and where it went.
+OF_ONE_INSTALLATION = {"RECORD", "direct_url.json", "uv_cache.json", "uv_build.json"}
 
 
-def test_an_installed_package_serves_the_demo(scratch, page):
-    installation = installed(scratch, git_url, DATABASE_URL=f"postgresql:///real?host={scratch}")
+def files_installed(folder, package):
+    target = folder / "target"
+    install("--no-deps", "--target", target, package(source_in(folder)))
+    return {
+        str(file.relative_to(target)): file.read_bytes()
+        for file in target.rglob("*")
+        if file.is_file() and file.name not in OF_ONE_INSTALLATION
+    }
 
-    with installation.serve("--demo") as server:
-        assert_one_click_signs_in(server, page)
 
-    assert (installation.home / "demo/postgres").is_dir()
-    assert not (installation.home / "postgres").exists()
+def test_a_wheel_installs_what_a_git_address_does(tmp_path):
+    from_wheel = files_installed(tmp_path / "wheel", wheel)
+
+    assert {"bin/paintledger", "paintledger/templates/500.html"} <= from_wheel.keys()
+    assert from_wheel == files_installed(tmp_path / "git", git_url)

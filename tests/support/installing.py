@@ -29,14 +29,25 @@ def git_url(source):
     return f"git+{source.as_uri()}"
 
 
-def installed(folder, package, **environment):
-    """From the working tree, with changes that are not yet committed, under a path with a space."""
-    source, venv = folder / "paint ledger", folder / "environment"
+def source_in(folder):
+    """The working tree, with changes that are not yet committed, under a path with a space."""
+    source = folder / "paint ledger"
     shutil.copytree(PROJECT, source, ignore=shutil.ignore_patterns(".*", "__pycache__"))
     shutil.rmtree(source / "tests")  # Not by pattern: a folder of templates has that name too.
+    return source
+
+
+def install(*arguments, python=sys.executable):
+    run(UV, "pip", "install", "--system-certs", "--python", python, *arguments, cwd=PROJECT)
+
+
+def installed(folder, **environment):
+    """From a Git address, into an environment of its own."""
+    source, venv = source_in(folder), folder / "environment"
     run(UV, "venv", "--python", sys.executable, venv)
     # The lock pins versions here; what is installed is what the package declares.
-    install = [UV, "pip", "install", "--system-certs", "--python", venv]
-    run(*install, "-c", "requirements/runtime.txt", package(source), cwd=PROJECT)
+    install("-c", "requirements/runtime.txt", git_url(source), python=venv)
     shutil.rmtree(source)
-    return Installation(folder, command=venv / "bin/paintledger", **environment)
+    # No way back to the source. And without bytecode, each process would compile Django anew.
+    python = {"PYTHONPATH": "", "PYTHONDONTWRITEBYTECODE": ""}
+    return Installation(folder, command=venv / "bin/paintledger", **python, **environment)
