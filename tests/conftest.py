@@ -1,11 +1,16 @@
+import gc
+
 import pytest
 from django.conf import settings
+from django.core.management import call_command
+from django.db import connection, transaction
 from django.db.backends.postgresql.operations import DatabaseOperations
 
 from paintledger.runtime.home import Home
-from paintledger.runtime.postgres import Postgres
+from paintledger.runtime.postgres import DATABASE, Postgres
+from plants.models import Plant
 from tests.support.browser import chromium, watched_page
-from tests.support.servers import Installation, scratch_folder
+from tests.support.servers import Installation, copy_cluster, scratch_folder
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -15,11 +20,49 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.browser)
 
 
+def pytest_collection_finish():
+    """What is loaded by now stays for good, and the collector need not walk it again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
 @pytest.fixture(scope="session")
-def django_db_modify_db_settings():
+def migrated(django_db_blocker):
+    """The folder of a stopped PostgreSQL, migrated and empty, for installations to copy."""
+    postgres = Postgres(Home(settings.HOME_DIR), durable=False)
+    with postgres.running(), django_db_blocker.unblock():
+        call_command("migrate", verbosity=0)
+        connection.close()
+    cluster = settings.HOME_DIR / "migrated"
+    copy_cluster(postgres.data, cluster)
+    return cluster
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings(migrated):
     """pytest-django asks for this just before it creates the test database."""
+    connection.settings_dict["TEST"]["TEMPLATE"] = DATABASE
     with Postgres(Home(settings.HOME_DIR), durable=False).running():
         yield
+
+
+@pytest.fixture(scope="module")
+def module_db(django_db_setup, django_db_blocker):
+    """For a fixture whose records a module's tests share. Each test's own changes are undone."""
+    with django_db_blocker.unblock(), transaction.atomic():
+        yield
+        transaction.set_rollback(True)
+
+
+@pytest.fixture(scope="module")
+def module_path(tmp_path_factory):
+    return tmp_path_factory.mktemp("module")
+
+
+@pytest.fixture
+def plant(imported_once, db):
+    """An import takes longer than most tests, so a module's `imported_once` makes it for all."""
+    return Plant.objects.get(pk=imported_once.pk)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -54,12 +97,12 @@ def installation(scratch):
 
 
 @pytest.fixture(scope="session")
-def served():
+def served(migrated):
     """One real `paintledger serve` for the whole run: `.url`, `.run(*arguments)`, `.shell(code)`.
 
     Tests share its database, so each brings a plant and accounts of its own.
     """
-    with scratch_folder() as folder, Installation(folder).serve() as server:
+    with scratch_folder() as folder, Installation(folder).with_database(migrated).serve() as server:
         yield server
 
 

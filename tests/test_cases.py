@@ -24,13 +24,13 @@ def test_case_gives_its_expected_results_and_so_does_its_export(name, tmp_path):
 
 
 @pytest.mark.slow
-def test_the_command_itself_gives_them_in_two_homes(installation):
-    installation.run("import", CASES / "riverside")
+def test_the_command_itself_gives_them_in_two_homes(migrated, installation):
+    installation.with_database(migrated).run("import", CASES / "riverside")
     printed = installation.run("results", "riverside", "--json")
     assert_as_expected(json.loads(printed.stdout), "riverside")
     assert printed.stderr == ""
 
     installation.run("export", "RIVERSIDE", installation.folder / "out")
-    elsewhere = type(installation)(installation.folder, home="other home")
+    elsewhere = type(installation)(installation.folder, home="other home").with_database(migrated)
     elsewhere.run("import", installation.folder / "out")
     assert elsewhere.run("results", "RIVERSIDE", "--json").stdout == printed.stdout

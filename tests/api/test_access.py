@@ -26,8 +26,7 @@ from tests.plants import test_access as pages
 from tests.support.api import Program
 from tests.support.plants import PASSWORD, member, run
 
-imported_once, filled_once = pages.imported_once, pages.filled_once
-plant, other_plant = pages.plant, pages.other_plant
+imported_once, other_plant = pages.imported_once, pages.other_plant
 
 #: How many requests each operation gets. The tables' share one view, so they need fewer each.
 EXAMPLES = {False: 25, True: 4}

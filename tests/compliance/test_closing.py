@@ -61,9 +61,9 @@ def close(plant, *which):
     return plant
 
 
-@pytest.fixture
-def plant(tmp_path):
-    return close(booth_with(tmp_path, OUTAGE), MARCH)
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    return close(booth_with(module_path, OUTAGE), MARCH)
 
 
 def test_a_manager_reviews_attests_closes_and_reopens(tmp_path):

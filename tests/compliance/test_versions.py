@@ -23,9 +23,9 @@ from tests.support.tampering import behind_the_triggers
 MARCH = date(2025, 3, 1)
 
 
-@pytest.fixture
-def plant(db, tmp_path):
-    plant = import_booth(tmp_path)
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    plant = import_booth(module_path)
     recalculate(plant.pk)
     # 23:30 on April 2 at the plant.
     behind_the_triggers("UPDATE compliance_calculation SET at = '2025-04-03 03:30Z'")

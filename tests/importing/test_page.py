@@ -48,9 +48,9 @@ Month,Booth,Product,Drawn,Unit
 """
 
 
-@pytest.fixture
-def plant(db, tmp_path):
-    return import_booth(tmp_path)
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    return import_booth(module_path)
 
 
 @pytest.fixture

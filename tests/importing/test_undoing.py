@@ -36,9 +36,9 @@ from tests.support.uploads import Visit
 HEAD = "month,operation,material,quantity,unit\n"
 
 
-@pytest.fixture
-def plant(db, tmp_path):
-    return import_booth(tmp_path)
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    return import_booth(module_path)
 
 
 def load(plant, table, text, mode=Mode.CAUTIOUS, recipe=None):
@@ -58,12 +58,12 @@ def exported(plant, folder):
     return {file.name: sorted(file.read_text().splitlines()) for file in folder.iterdir()}
 
 
-def test_a_folder_is_kept_as_a_zip_file_and_every_row_links_to_it(plant, tmp_path):
+def test_a_folder_is_kept_as_a_zip_file_and_every_row_links_to_it(plant, module_path):
     auditor, made = client_for(plant, "auditor"), Import.objects.get()
     content = auditor.get(reverse("compliance:original", args=[plant.pk, made.pk])).getvalue()
     assert hashlib.sha256(content).hexdigest() == made.file_sha256
     usage = zipfile.ZipFile(io.BytesIO(content)).read("usage.csv")
-    assert usage == (tmp_path / "booth" / "usage.csv").read_bytes()
+    assert usage == (module_path / "booth" / "usage.csv").read_bytes()
     for name in booth.TABLES.keys() - {"plant"}:
         url = TABLES[name].url("detail", plant, TABLES[name].rows(plant).first().pk)
         assert links(auditor.get(url))["booth"] == made.get_absolute_url(), name

@@ -24,8 +24,8 @@ def _clock(monkeypatch):
     set_clock(monkeypatch, "2026-06-10 12:00-04:00")
 
 
-@pytest.fixture
-def plant():
+@pytest.fixture(scope="module")
+def imported_once(module_db):
     """Used in January to March, all zeros in April, and not entered since."""
     return import_case("1-uncontrolled")
 

@@ -11,8 +11,8 @@ from tests.support.plants import client_for, import_case
 pytestmark = pytest.mark.django_db
 
 
-@pytest.fixture
-def plant():
+@pytest.fixture(scope="module")
+def imported_once(module_db):
     return import_case("1-uncontrolled")
 
 

@@ -15,9 +15,9 @@ from tests.support.plants import client_for, serve_case, sign_in
 MONITORS = "monitor,device,parameter,unit\nT,A,combustion_temperature,F"
 
 
-@pytest.fixture
-def plant(db, tmp_path):
-    return import_booth(tmp_path, monitors=MONITORS)
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    return import_booth(module_path, monitors=MONITORS)
 
 
 def log(client, plant, **answers):

@@ -16,9 +16,9 @@ TWO = """monitor,device,parameter,unit,aliases
     N,A,bypass_position,,"""
 
 
-@pytest.fixture
-def plant(db, tmp_path):
-    return monitored_booth(tmp_path, monitors=TWO)
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    return monitored_booth(module_path, monitors=TWO)
 
 
 def stored(code="M"):

@@ -21,9 +21,9 @@ COLD_BLOCK = long_file(
 )
 
 
-@pytest.fixture
-def plant(db, tmp_path):
-    return monitored_booth(tmp_path)
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    return monitored_booth(module_path)
 
 
 def url(name, plant, *more):

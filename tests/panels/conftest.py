@@ -5,9 +5,9 @@ from tests.panels.shop import panel_booth
 from tests.support.plants import client_for
 
 
-@pytest.fixture
-def plant(db, tmp_path):
-    plant = panel_booth(tmp_path)
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    plant = panel_booth(module_path)
     current_states(plant)
     return plant
 

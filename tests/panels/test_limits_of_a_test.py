@@ -22,10 +22,10 @@ READINGS = "\n".join(
 )
 
 
-@pytest.fixture
-def plant(db, tmp_path):
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
     return panel_booth(
-        tmp_path,
+        module_path,
         monitors="monitor,device,parameter,unit\nHEAT,A,combustion_temperature,F",
         test_readings="test,monitor,value\nDRE-A,HEAT,1390\nDRE-A,HEAT,1410",
         readings=f"monitor,time,value\n{READINGS}",

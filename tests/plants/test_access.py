@@ -106,18 +106,12 @@ ROUTES = dict(routes(get_resolver()))
 TEXT = Path(__file__).with_name("access.txt").read_text()
 TABLE = [Line(*text.split()) for text in TEXT.splitlines() if text and not text.startswith("#")]
 
-imported_once = every_table.imported_once
-
 
 @pytest.fixture(scope="module")
-def filled_once(imported_once, tmp_path_factory):
-    add_other_records(Plant.objects.get(pk=imported_once), tmp_path_factory.mktemp("records"))
-    return imported_once
-
-
-@pytest.fixture
-def plant(filled_once, db):
-    return Plant.objects.get(pk=filled_once)
+def imported_once(module_db, module_path):
+    plant = every_table.import_every_table(module_path)
+    add_other_records(plant, module_path)
+    return plant
 
 
 @pytest.fixture

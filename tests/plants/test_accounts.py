@@ -26,9 +26,9 @@ PLANT = {
 }
 
 
-@pytest.fixture
-def plant(tmp_path):
-    return import_booth(tmp_path)
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    return import_booth(module_path)
 
 
 def test_the_first_administrators_link_works_once(client):

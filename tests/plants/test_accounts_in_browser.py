@@ -26,10 +26,14 @@ def choose_password(page, button):
     press(page, button)
 
 
-def test_an_auditor_is_invited_adds_a_second_step_and_comes_back_by_the_provider(scratch, new_page):
+def test_an_auditor_is_invited_adds_a_second_step_and_comes_back_by_the_provider(
+    migrated, scratch, new_page
+):
     with (
         listening(Provider) as provider,
-        Installation(scratch, PAINTLEDGER_OIDC_ISSUER=provider.url, **CLIENT).serve() as server,
+        Installation(scratch, PAINTLEDGER_OIDC_ISSUER=provider.url, **CLIENT)
+        .with_database(migrated)
+        .serve() as server,
     ):
         server.run("import", CASES / "1-uncontrolled")
         administrator, auditor = new_page(), new_page()

@@ -30,9 +30,11 @@ AWKWARD = [
 ]
 
 
-@pytest.fixture
-def plant(tmp_path):
-    return import_booth(tmp_path, materials="material,role,aliases\nRED,coating,P-1\nBLUE,coating,")
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    return import_booth(
+        module_path, materials="material,role,aliases\nRED,coating,P-1\nBLUE,coating,"
+    )
 
 
 @pytest.fixture
@@ -59,9 +61,9 @@ def refusal(action, *arguments, **options):
     return str(caught.value)
 
 
-def test_the_same_folder_again_changes_nothing(plant, tmp_path):
+def test_the_same_folder_again_changes_nothing(plant, module_path):
     changes = Change.objects.count()
-    run("import", tmp_path / "booth")
+    run("import", module_path / "booth")
     assert Change.objects.count() == changes
 
 

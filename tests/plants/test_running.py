@@ -23,8 +23,8 @@ def _clock(monkeypatch):
     set_clock(monkeypatch, "2026-11-11 10:00-05:00")
 
 
-@pytest.fixture
-def plant():
+@pytest.fixture(scope="module")
+def imported_once(module_db):
     return import_case("1-uncontrolled")
 
 

@@ -64,9 +64,9 @@ EDITS = [
 ]
 
 
-@pytest.fixture
-def plant(db, tmp_path):
-    plant = import_booth(tmp_path, **ROWS)
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    plant = import_booth(module_path, **ROWS)
     recalculate(plant.pk)
     return plant
 

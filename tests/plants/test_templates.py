@@ -87,9 +87,9 @@ def filled_month(content, quantities):
     return typed_into(content, "Usage", cells)
 
 
-@pytest.fixture
-def plant(db, tmp_path):
-    return booth.import_booth(tmp_path, **TABLES_OF_BOOTH)
+@pytest.fixture(scope="module")
+def imported_once(module_db, module_path):
+    return booth.import_booth(module_path, **TABLES_OF_BOOTH)
 
 
 def of_month(plant, month):

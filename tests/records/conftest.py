@@ -3,7 +3,7 @@ import pytest
 from tests.support import every_table
 from tests.support.plants import client_for
 
-imported_once, plant = every_table.imported_once, every_table.plant
+imported_once = every_table.imported_once
 
 
 @pytest.fixture

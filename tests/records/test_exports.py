@@ -24,7 +24,7 @@ from tests.support import every_table
 from tests.support.files import import_file, stored
 from tests.support.plants import client_for, results, run
 
-imported_once, plant = every_table.imported_once, every_table.plant
+imported_once = every_table.imported_once
 either_format = pytest.mark.parametrize("kind", ["csv", "xlsx"])
 AWKWARD = ["=1+1", "+1 thinner", "-5", "@home", "'=quoted", '="kept"', "000410", "Café, “x”"]
 

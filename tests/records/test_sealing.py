@@ -37,34 +37,26 @@ READINGS = "readings of M on Mar 3, 2025 (UTC), from readings.csv,"
 
 
 @pytest.fixture(scope="module")
-def sealed_once(django_db_setup, django_db_blocker, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("sealed")
-    with django_db_blocker.unblock(), transaction.atomic():
-        plant = monitored_booth(folder)
-        first = seal_now()
-        load(plant, folder, long_file(*steady(1500)))
-        attach(Material.objects.get(), plant, SimpleUploadedFile("sheet.pdf", b"10 % HAP"))
-        results(plant)
-        printed = {"number": first.number, "digest": first.digest}
-        data = json.dumps({"signature": {"seal": printed}}).encode()
-        SignedReport.objects.create(
-            plant=plant,
-            title="Semiannual report",
-            version=1,
-            signer=member(plant, "manager"),
-            signed_at=timezone.now(),
-            gap_count=0,
-            **dict.fromkeys(("pdf", "data"), data),
-            **{f"{name}_sha256": hashlib.sha256(data).hexdigest() for name in ("pdf", "data")},
-        )
-        seal_now()
-        yield plant.pk
-        transaction.set_rollback(True)
-
-
-@pytest.fixture
-def plant(sealed_once, db):
-    return Plant.objects.get(pk=sealed_once)
+def imported_once(module_db, module_path):
+    plant = monitored_booth(module_path)
+    first = seal_now()
+    load(plant, module_path, long_file(*steady(1500)))
+    attach(Material.objects.get(), plant, SimpleUploadedFile("sheet.pdf", b"10 % HAP"))
+    results(plant)
+    printed = {"number": first.number, "digest": first.digest}
+    data = json.dumps({"signature": {"seal": printed}}).encode()
+    SignedReport.objects.create(
+        plant=plant,
+        title="Semiannual report",
+        version=1,
+        signer=member(plant, "manager"),
+        signed_at=timezone.now(),
+        gap_count=0,
+        **dict.fromkeys(("pdf", "data"), data),
+        **{f"{name}_sha256": hashlib.sha256(data).hexdigest() for name in ("pdf", "data")},
+    )
+    seal_now()
+    return plant
 
 
 def difference(*options):

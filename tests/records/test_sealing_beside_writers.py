@@ -50,8 +50,10 @@ def test_ids_may_commit_out_of_order_or_never_and_no_writer_waits(writer):
 
 
 @pytest.mark.slow
-def test_an_import_is_sealed_and_verify_exits_1_once_its_history_is_edited(installation, tmp_path):
-    installation.run("import", write_booth(tmp_path / "booth"))
+def test_an_import_is_sealed_and_verify_exits_1_once_its_history_is_edited(
+    migrated, installation, tmp_path
+):
+    installation.with_database(migrated).run("import", write_booth(tmp_path / "booth"))
     installation.shell(
         "from django.db import connection\n"
         "connection.cursor().execute('SET session_replication_role = replica;'\n"

@@ -33,15 +33,8 @@ FLAG = "The records have changed since version 1 was signed"
 
 
 @pytest.fixture(scope="module")
-def imported_once(django_db_setup, django_db_blocker, tmp_path_factory):
-    with django_db_blocker.unblock(), transaction.atomic():
-        yield half_year(tmp_path_factory.mktemp("plant")).pk
-        transaction.set_rollback(True)
-
-
-@pytest.fixture
-def plant(imported_once, db):
-    return Plant.objects.get(pk=imported_once)
+def imported_once(module_db, module_path):
+    return half_year(module_path)
 
 
 @pytest.fixture

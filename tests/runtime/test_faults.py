@@ -35,8 +35,8 @@ def kg(*liters):
 
 
 @pytest.fixture(scope="module")
-def shared_rig():
-    with scratch_folder() as folder, Installation(folder).serve() as server:
+def shared_rig(migrated):
+    with scratch_folder() as folder, Installation(folder).with_database(migrated).serve() as server:
         rig = Rig(server, folder)
         yield rig
         rig.database.close()

@@ -18,7 +18,7 @@ from paintledger.runtime import services
 from paintledger.runtime.home import Home
 from paintledger.runtime.postgres import Postgres
 from paintledger.runtime.process import Daemon
-from tests.support.servers import Installation, eventually, free_port, scratch_folder
+from tests.support.servers import Installation, eventually, free_port
 
 ALL_UP = {"database": True, "broker": True, "worker": True}
 COUNT_USERS = "from records.models import User; print(User.objects.count())"
@@ -118,11 +118,9 @@ def test_a_taken_port_is_named(installation):
     assert f"Port {port} is already in use" in result.stderr
 
 
-@pytest.fixture(scope="module")
-def battered():
-    """One home for the tests that kill its servers, since a new one must first be migrated."""
-    with scratch_folder() as folder:
-        yield Installation(folder, home="paint shop")
+@pytest.fixture
+def battered(migrated, scratch):
+    return Installation(scratch, home="paint shop").with_database(migrated)
 
 
 @pytest.mark.slow

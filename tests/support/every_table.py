@@ -1,9 +1,7 @@
 """The one booth, with a row in each table. Its free text is all markup."""
 
 import pytest
-from django.db import transaction
 
-from plants.models import Plant
 from records.declaration import TABLES
 from tests.support.booth import import_booth, more
 
@@ -96,13 +94,5 @@ def samples(plant):
 
 
 @pytest.fixture(scope="module")
-def imported_once(django_db_setup, django_db_blocker, tmp_path_factory):
-    """The import takes longer than most tests, so a module's tests share one."""
-    with django_db_blocker.unblock(), transaction.atomic():
-        yield import_every_table(tmp_path_factory.mktemp("plant")).pk
-        transaction.set_rollback(True)
-
-
-@pytest.fixture
-def plant(imported_once, db):
-    return Plant.objects.get(pk=imported_once)
+def imported_once(module_db, module_path):
+    return import_every_table(module_path)

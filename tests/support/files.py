@@ -7,7 +7,6 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 from django.core.management import CommandError, call_command
-from django.db import transaction
 
 from records.declaration import BULK_TABLES, TABLES
 from records.lookup import Lookup
@@ -49,11 +48,9 @@ def stored(plant, table):
 
 
 @pytest.fixture(scope="module")
-def field_plants(django_db_setup, django_db_blocker):
+def field_plants(module_db):
     """UNC has no usage, and MON no readings. A module's tests share one import of them."""
-    with django_db_blocker.unblock(), transaction.atomic():
-        yield {code: import_folder(FIELD_FILES / f"plant-{code}") for code in ("UNC", "MON")}
-        transaction.set_rollback(True)
+    return {code: import_folder(FIELD_FILES / f"plant-{code}") for code in ("UNC", "MON")}
 
 
 @pytest.fixture

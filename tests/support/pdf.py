@@ -1,5 +1,6 @@
 """What a reader finds in a PDF."""
 
+from functools import lru_cache
 from io import BytesIO
 
 from pypdf import PdfReader
@@ -7,6 +8,11 @@ from pypdf import PdfReader
 
 def pdf_pages(content):
     """Each page's text, with every run of white space (no-break spaces too) as one space."""
+    return list(_read(bytes(content)))
+
+
+@lru_cache(maxsize=1)  # Reading is slow, and tests ask about one document again and again.
+def _read(content):
     return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(content)).pages]
 
 

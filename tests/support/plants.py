@@ -3,14 +3,17 @@
 import csv
 import json
 import shutil
+from functools import cache
 from io import StringIO
 from pathlib import Path
 
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.core.management import call_command
 from django.test import Client
 
-from plants.models import Membership, Plant
+from plants.models import Membership, Plant, Role
 from records.models import User
+from records.sealing import seal_now
 
 CASES = Path(__file__).parents[1] / "cases"
 PASSWORD = "only for these tests"
@@ -88,17 +91,27 @@ def serve_folder(served, copy, code):
     """Likewise for a folder of the test's own, whose plant file it rewrites."""
     plant_file = copy / "plant.csv"
     plant_file.write_text(plant_file.read_text().replace(f"\n{plant_code(copy)},", f"\n{code},", 1))
-    served.run("import", copy)
-    path = served.shell(
-        "from plants.models import Membership, Plant, Role\n"
-        "from records.models import User\n"
-        f"plant = Plant.objects.get(code={code!r})\n"
-        "for role in Role.values:\n"
-        f"    user = User.objects.create_user(f'{{role}}-{code.lower()}', password={PASSWORD!r})\n"
-        "    Membership.objects.create(plant=plant, user=user, role=role)\n"
-        "print(plant.get_absolute_url())"
+    # In one process, since starting it takes longer than the import.
+    return served.url + served.shell(
+        f"from {__name__} import settle; print(settle({str(copy)!r}, {password_hash()!r}))"
     )
-    return served.url + path
+
+
+@cache
+def password_hash():
+    """As a real server makes it, which is slow on purpose."""
+    hasher = PBKDF2PasswordHasher()
+    return hasher.encode(PASSWORD, hasher.salt())
+
+
+def settle(folder, password):
+    """The server's side of `serve_folder`."""
+    plant = import_folder(Path(folder))
+    seal_now()  # As the command does after an import.
+    for role in Role.values:
+        user = User.objects.create(username=f"{role}-{plant.code}".lower(), password=password)
+        Membership.objects.create(plant=plant, user=user, role=role)
+    return plant.get_absolute_url()
 
 
 def sign_in(page, url, username, password=PASSWORD):

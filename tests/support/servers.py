@@ -42,6 +42,11 @@ def scratch_folder():
         shutil.rmtree(folder, ignore_errors=True)
 
 
+def copy_cluster(source, target):
+    """Unlike shutil, `cp` keeps the owner, who under root is PostgreSQL's account."""
+    subprocess.run(["cp", "-Rp", source, target], check=True)
+
+
 class Installation:
     """The command with a home of its own. It runs in `folder`, away from the source."""
 
@@ -50,6 +55,12 @@ class Installation:
         self.home = folder / home
         self.command = command
         self.environment = {**os.environ, "PAINTLEDGER_HOME": str(self.home), **environment}
+
+    def with_database(self, cluster):
+        """Takes a copy of the fixture `migrated`, where a first start is not what is tested."""
+        Home(self.home).create()
+        copy_cluster(cluster, self.home / "postgres")
+        return self
 
     def start(self, *arguments, **options):
         """Start the command and return its Popen."""
