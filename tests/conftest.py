@@ -1,5 +1,3 @@
-import gc
-
 import pytest
 from django.conf import settings
 from django.core.management import call_command
@@ -18,12 +16,6 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "browser" in item.fixturenames:
             item.add_marker(pytest.mark.browser)
-
-
-def pytest_collection_finish():
-    """What is loaded by now stays for good, and the collector need not walk it again and again."""
-    gc.freeze()
-    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")
