@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from datetime import date
+from functools import cached_property
+from hashlib import sha256
 from typing import Any
 
+import msgspec
 from django import forms
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
@@ -133,6 +136,20 @@ class SectionEntries:
         self.entries = [Entry(cell, data, is_added=cell.key in added) for cell in section.cells]
         self.changed = [entry for entry in self.entries if entry.is_changed]
         self.error = ""
+
+    @cached_property
+    def digest(self) -> str:
+        """Of all that the section shows. It has none while it holds a change or an error."""
+        if self.changed or self.error:
+            return ""
+        section = self.section
+        shown: list[object] = [section.key, section.place, section.previous_month]
+        shown += [section.is_in_service, len(section.idle_rows), bool(section.others)]
+        for entry in self.entries:
+            cell = entry.cell
+            shown += [cell.key, cell.subject.code, cell.subject.name, str(cell.previous)]
+            shown += [entry.seen, entry.unit, entry.is_added, [row.pk for row in cell.rows]]
+        return sha256(msgspec.json.encode(shown)).hexdigest()[:32]
 
 
 class NoteForm(forms.Form):

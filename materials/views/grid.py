@@ -55,6 +55,7 @@ def grid(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "form": form,
         "grid": form.grid,
         "done": done,
+        "shown": set(filter(None, request.POST.getlist("shown"))),
         "is_refused": "save" in request.POST and not done,
         "not_entered": [each for each in sections if not each.is_entered and each.is_in_service],
         "left_blank": [cell for each in sections for cell in each.left_blank],

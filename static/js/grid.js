@@ -98,33 +98,49 @@ async function answerTo(body) {
   return null;
 }
 
-// Laying out hundreds of cells again would hold up the verdict, so unchanged sections stay.
+// Laying out hundreds of cells again would hold up the verdict. So the server is told which
+// sections are still as it sent them, and leaves empty those that it would send the same again.
+function withShown(body) {
+  for (const part of form.querySelectorAll("[data-digest]")) {
+    body.append("shown", part.dataset.digest);
+  }
+  return body;
+}
+
 function show(html) {
   const fresh = Object.assign(document.createElement("template"), { innerHTML: html });
   const [body, shown] = [fresh.content.firstElementChild, form.firstElementChild];
-  if (body.children.length !== shown.children.length) return form.replaceChildren(body);
+  const filled = (part) => (part.hasChildNodes() ? part : document.getElementById(part.id));
+  const parts = [...body.children].map(filled);
   shown.toggleAttribute("data-stored", body.hasAttribute("data-stored"));
-  [...body.children].forEach((part, index) => {
-    const old = shown.children[index];
-    if (!(old.isEqualNode(part) && isUntouched(old))) old.replaceWith(part);
+  const olds = [...shown.children];
+  const isAlike = (old, index) => old.id === parts[index].id;
+  if (olds.length !== parts.length || !olds.every(isAlike)) return shown.replaceChildren(...parts);
+  // Swapping a part whole would have the browser work out the style of all its neighbors.
+  olds.forEach((old, index) => {
+    if (old === parts[index]) return;
+    delete old.dataset.digest;
+    Object.assign(old.dataset, parts[index].dataset);
+    old.replaceChildren(...parts[index].childNodes);
   });
 }
 
-function isUntouched(part) {
-  const inputs = [...part.querySelectorAll("input")];
-  const options = [...part.querySelectorAll("option")];
-  return (
-    inputs.every((each) => each.value === each.defaultValue && each.checked === each.defaultChecked) &&
-    options.every((each) => each.selected === each.defaultSelected)
-  );
+// The answer replaces the grid, so nothing may be typed while it is awaited. `inert` would do
+// that too, but has the browser work out the style of every cell again, twice.
+function refuseWhileBusy(event) {
+  if (form.ariaBusy !== "true") return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  event.target.blur();
 }
 
 async function send(body) {
   const focused = document.activeElement.id;
-  // The answer replaces the grid, so nothing may be typed while it is awaited.
-  form.inert = true;
-  const html = await answerTo(body);
-  form.inert = false;
+  form.ariaBusy = "true";
+  if (form.contains(document.activeElement)) document.activeElement.blur();
+  form.querySelector("#outcome").replaceChildren("One moment…");
+  const html = await answerTo(withShown(body));
+  form.ariaBusy = "false";
   if (html) {
     show(html);
     showChanges();
@@ -164,6 +180,7 @@ async function restoreDraft() {
 }
 
 function noteEdit(event) {
+  event.target.closest("[data-digest]")?.removeAttribute("data-digest");
   const figure = event.target.closest(".figure");
   if (!figure) return;
   const cell = figure.closest(".cell");
@@ -188,6 +205,9 @@ if (verdicts) {
 }
 
 if (form?.dataset.draft) {
+  for (const type of ["focusin", "mousedown", "click", "drop", "submit"]) {
+    form.addEventListener(type, refuseWhileBusy, { capture: true });
+  }
   form.addEventListener("input", noteEdit);
   form.addEventListener("keydown", (event) => moveByKey(form, event));
   form.addEventListener("paste", (event) => {
