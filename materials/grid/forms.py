@@ -157,15 +157,22 @@ class NoteForm(forms.Form):
 
 
 class GridForm:
-    """The whole page. Its cells come and go with the records, which a Django form's cannot."""
+    """The whole page. Its cells come and go with the records, which a Django form's cannot.
 
-    def __init__(self, plant: Plant, month: date, data: QueryDict) -> None:
-        typed = dict(_named("quantity", data))
+    With `only_edited` it is as much as saving needs, and is not fit to show.
+    """
+
+    def __init__(
+        self, plant: Plant, month: date, data: QueryDict, *, only_edited: bool = False
+    ) -> None:
+        values = {name: data.get(name, "") for name in data}
+        typed = dict(_named("quantity", values))
+        if only_edited:
+            typed = {key: text for key, text in typed.items() if not _is_as_seen(key, values)}
         self.errors: list[str] = []
         self._lookup = Lookup(plant)
-        self.added = list(self._added(data))
-        self.grid = Grid(plant, month, {*typed, *self.added})
-        values = {name: data.get(name, "") for name in data}
+        self.added = list(self._added(values))
+        self.grid = Grid(plant, month, {*typed, *self.added}, only_wanted=only_edited)
         self.parts = [SectionEntries(section, values, self.added) for section in self.grid.sections]
         self.changed = [entry for part in self.parts for entry in part.changed]
         self.note = NoteForm(data)
@@ -181,7 +188,7 @@ class GridForm:
             entry.check(self.grid, self._lookup)
         return self.note.is_valid() and not (self.errors or self.unanswered)
 
-    def _added(self, data: QueryDict) -> Iterator[str]:
+    def _added(self, data: Mapping[str, str]) -> Iterator[str]:
         for operation, name in _named("add", data):
             try:
                 if name.strip():
@@ -197,9 +204,14 @@ class GridForm:
         return next((p for p in self.parts if p.section.operation and p.section.key == key), None)
 
 
-def _named(name: str, data: QueryDict) -> Iterator[tuple[str, str]]:
+def _is_as_seen(key: str, data: Mapping[str, str]) -> bool:
+    text, unit, seen = (data.get(f"{name}-{key}", "") for name in ("quantity", "unit", "seen"))
+    return state_of(text, unit) == seen
+
+
+def _named(name: str, data: Mapping[str, str]) -> Iterator[tuple[str, str]]:
     """The rest of the name, and the value, of each field called `name-...`."""
-    for field in data:
+    for field, value in data.items():
         prefix, _, key = field.partition("-")
         if prefix == name:
-            yield key, data.get(field, "")
+            yield key, value

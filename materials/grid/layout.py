@@ -22,6 +22,7 @@ RECENT_MONTHS = 6
 _UNITS = list(QuantityUnit)
 
 History = dict[date, Amount]
+RowsByMaterial = dict[int | None, list[Usage]]
 
 
 def usage_key(operation: object, material: object) -> str:
@@ -29,9 +30,14 @@ def usage_key(operation: object, material: object) -> str:
 
 
 class Grid:
-    """One month of one plant. `wanted` are the keys of cells to list whatever the records say."""
+    """One month of one plant. `wanted` are the keys of cells to list whatever the records say.
 
-    def __init__(self, plant: Plant, month: date, wanted: Collection[str] = ()) -> None:
+    With `only_wanted`, it leaves out the operations that have none of those.
+    """
+
+    def __init__(
+        self, plant: Plant, month: date, wanted: Collection[str] = (), *, only_wanted: bool = False
+    ) -> None:
         self.plant, self.month, self._wanted = plant, month, wanted
         self.calendar = plant.calendar()
         self.first_day = self.calendar.first_judged_day(month)
@@ -42,9 +48,12 @@ class Grid:
         for operation, _, material in (key.partition("-") for key in wanted):
             self._wanted_in[operation].add(material)
         self._not_for_cleaning = [m for m in self.materials if m.role != MaterialRole.CLEANING]
-        self._rows = self._rows_by_cell()
-        self._history = self._recent_usage()
-        sections = [*map(self._section, Operation.objects.filter(plant=plant)), self._recovery()]
+        operations = list(Operation.objects.filter(plant=plant))
+        if only_wanted:
+            operations = [each for each in operations if str(each.pk) in self._wanted_in]
+        self._rows = self._rows_by_cell(operations)
+        self._history = self._recent_usage(operations)
+        sections = [*map(self._section, operations), self._recovery()]
         self.sections = [section for section in sections if section]
         for section in self.sections:
             section.mark_cells()
@@ -78,17 +87,18 @@ class Grid:
         found = properties_on(plain, self.last_day, self.calendar, HapList(), HapCounting.ALL)
         return found.density.value if found.density else None
 
-    def _rows_by_cell(self) -> dict[int, dict[int | None, list[Usage]]]:
-        by_cell: dict[int, dict[int | None, list[Usage]]] = defaultdict(lambda: defaultdict(list))
-        for row in _own_rows(self.plant, self.calendar, self.month).order_by("date", "id"):
+    def _rows_by_cell(self, operations: list[Operation]) -> dict[int, RowsByMaterial]:
+        by_cell: dict[int, RowsByMaterial] = defaultdict(lambda: defaultdict(list))
+        rows = _own_rows(self.plant, self.calendar, self.month).filter(operation__in=operations)
+        for row in rows.order_by("date", "id"):
             by_cell[row.operation_id][row.material_id].append(row)
         return by_cell
 
-    def _recent_usage(self) -> dict[int, dict[int, History]]:
+    def _recent_usage(self, operations: list[Operation]) -> dict[int, dict[int, History]]:
         """By operation and material."""
-        rows = _recent_rows(self.plant, self.calendar, self.month).order_by("id")
+        rows = _recent_rows(self.plant, self.calendar, self.month).filter(operation__in=operations)
         history: dict[int, dict[int, History]] = defaultdict(lambda: defaultdict(dict))
-        for operation, material, month, day, quantity, unit in rows.values_list(
+        for operation, material, month, day, quantity, unit in rows.order_by("id").values_list(
             "operation", "material", "month", "date", "quantity", "unit"
         ):
             filed = self.calendar.month_of(day) if day else month

@@ -79,15 +79,9 @@ def _act(request: PlantRequest, plant: Plant, month: date) -> tuple[GridForm | N
     # The grid is read under the lock, so that nobody changes it between check and save.
     lock(Purpose.EDITING, plant.pk)
     data = request.POST
+    if "save" in data:
+        return _save(request, plant, month)
     form = GridForm(plant, month, data)
-    if "save" in data and form.is_valid():
-        try:
-            with recording_page(request, form.note.cleaned_data["reason"]):
-                services.save_grid(form)
-        except ValidationError as error:
-            form.errors += error.messages
-            return form, ""
-        return None, "Saved." if form.changed else "Everything is saved."
     if part := form.part(data.get("idle") or data.get("not_idle", "")):
         try:
             with recording_page(request):
@@ -103,4 +97,20 @@ def _act(request: PlantRequest, plant: Plant, month: date) -> tuple[GridForm | N
             return form, ""
         state = "idle" if "idle" in data else "no longer idle"
         return GridForm(plant, month, data), f"{part.section.operation} is {state}."
+    return form, ""
+
+
+def _save(request: PlantRequest, plant: Plant, month: date) -> tuple[GridForm | None, str]:
+    edits, refusals = GridForm(plant, month, request.POST, only_edited=True), []
+    if edits.is_valid():
+        try:
+            with recording_page(request, edits.note.cleaned_data["reason"]):
+                services.save_grid(edits)
+        except ValidationError as error:
+            refusals = error.messages
+        else:
+            return None, "Saved." if edits.changed else "Everything is saved."
+    form = GridForm(plant, month, request.POST)
+    form.is_valid()
+    form.errors += refusals
     return form, ""

@@ -98,6 +98,34 @@ def test_a_colleagues_edit_shows_both_figures(new_page, plant_url):
     expect(cell(theirs, "GB-1", "Glass")).to_have_value("110")
 
 
+def test_a_save_replaces_only_the_sections_that_differ_and_takes_no_typing(new_page, plant_url):
+    mine, theirs = new_page(), new_page()
+    sign_in(mine, f"{plant_url}month/2021-02/", STAFF)
+    sign_in(theirs, f"{plant_url}month/2021-02/", "manager-entry")
+    cell(theirs, "GB-1", "Glass").fill("120")
+    save(theirs)
+    untouched = cell(mine, "PR-1", "Primer").element_handle()
+    cell(mine, "DD-1", "Deadener").fill("3100")
+
+    held = []
+    mine.route(mine.url, lambda route, _: held.append(route), times=1)
+    with mine.expect_request(mine.url):
+        mine.locator("#save").click()
+    cell(mine, "PR-1", "Primer").click()
+    mine.keyboard.type("7\t7\t7")
+    held[0].continue_()
+
+    expect(mine.locator("#outcome")).to_contain_text("Saved.")
+    expect(mine.locator("#unsaved")).to_be_hidden()
+    expect(cell(mine, "GB-1", "Glass")).to_have_value("120")
+    assert untouched.evaluate("box => box.isConnected && box.value") == "5000"
+
+    mine.once("dialog", lambda dialog: dialog.accept())
+    cell(mine, "PR-1", "Primer").fill("1")
+    mine.get_by_role("button", name="Discard changes").click()
+    expect(cell(mine, "PR-1", "Primer")).to_have_value("5000")
+
+
 def test_nothing_is_lost_to_leaving_the_network_or_an_ended_sign_in(
     page, plant_url, browser_problems
 ):
