@@ -36,7 +36,7 @@ class Worked(NamedTuple):
 def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None:
     """Recalculates the stale months. One that an open event bears on is stale at the given age."""
     with holding(Purpose.CALCULATING, plant_id), snapshot():
-        plant = Plant.objects.get(pk=plant_id)
+        plant = Plant.objects.prefetch_related("accounting_months").get(pk=plant_id)
         marks = dict(plant.stale_marks.values_list("pk", "change"))
         latest = dict(plant.calculations.current().values_list("month", "sha256"))
         states = month_states(plant, open_event_age)

@@ -1,6 +1,7 @@
 """From a test's result to a coating's capture: 63.3165(e) and appendix A, section 4."""
 
 from decimal import Decimal
+from operator import attrgetter
 
 from rules.arithmetic import HUNDRED, ZERO, kept, total
 from rules.equations import Equation, carried, given, sourced
@@ -39,6 +40,14 @@ _NAMES = {
     "V_s": "volume solids",
     "D": "density",
     "TE": "transfer efficiency",
+}
+_CAPITALIZED = {symbol: name[0].upper() + name[1:] for symbol, name in _NAMES.items()}
+_FIGURES = {
+    "W_s": attrgetter("properties.weight_solids"),
+    "Wvoc": attrgetter("properties.voc"),
+    "V_s": attrgetter("properties.volume_solids"),
+    "D": attrgetter("properties.density"),
+    "TE": attrgetter("transfer"),
 }
 _MASS_FRACTIONS = {"W_s", "Wvoc"}
 
@@ -133,9 +142,9 @@ class _Coating:
 
     def get(self, symbol: str) -> Operand:
         name = _NAMES[symbol]
+        if len(self._pieces) == 1:
+            return sourced(symbol, _CAPITALIZED[symbol], self._figure(self._pieces[0], symbol))
         figures = [self._figure(piece, symbol) for piece in self._pieces]
-        if len(figures) == 1:
-            return sourced(symbol, name.capitalize().replace("Voc", "VOC"), figures[0])
         weight, unit = ("M", "kg") if symbol in _MASS_FRACTIONS else ("Vol", "L")
         operands, weights = [], []
         for piece, figure in zip(self._pieces, figures, strict=True):
@@ -161,14 +170,8 @@ class _Coating:
         return voc
 
     def _figure(self, piece: Sprayed, symbol: str) -> Figure:
-        material, properties = piece.material, piece.properties
-        figure = {
-            "W_s": properties.weight_solids,
-            "Wvoc": properties.voc,
-            "V_s": properties.volume_solids,
-            "D": properties.density,
-            "TE": piece.transfer,
-        }[symbol]
+        material = piece.material
+        figure: Figure | None = _FIGURES[symbol](piece)
         if figure is None:
             raise _LackingError(material, _NAMES[symbol])
         if symbol in _MASS_FRACTIONS and not is_from(figure, DataSource.METHOD_24):

@@ -1,12 +1,13 @@
 """One operation's month: pollutant used, emission reduction and solids, 63.3161(h) to (l), (p)."""
 
-from collections.abc import Callable
+from collections import defaultdict
 from dataclasses import replace
 from decimal import Decimal
 
 from rules.arithmetic import HUNDRED, kept, total
 from rules.equations import Equation, carried, given, sourced
 from rules.findings import FindingKind
+from rules.inputs import Material
 from rules.ledger import Ledger
 from rules.metering import UncontrolledUse
 from rules.refs import approval_ref, ref
@@ -216,28 +217,24 @@ class OperationEmissions:
                 self.problems.append(use.finding(kind, text, material.material))
 
     def _steps(self) -> list[Step]:
-        def coating(piece: Slice) -> bool:
-            return piece.is_coating
+        terms: dict[str, list[tuple[Material, bool, Step]]] = defaultdict(list)
+        for piece, portion in self._portions.items():
+            for step in portion.steps:
+                terms[step.symbol].append((piece.material, piece.is_coating, step))
 
-        def thinner(piece: Slice) -> bool:
-            return not piece.is_coating
+        def of(equation: Equation, *, coatings: bool | None = None) -> list[Operand]:
+            """Of the coatings, of the thinners, or of both."""
+            return [
+                Operand(step.symbol, material.code, step.value, step.unit, (ref(material),))
+                for material, is_coating, step in terms[equation.symbol]
+                if coatings in {None, is_coating}
+            ]
 
         sums = [
-            IN_COATINGS.sum_of(self._terms(IN_MATERIAL, coating)),
-            IN_THINNERS.sum_of(self._terms(IN_MATERIAL, thinner)),
-            COATINGS_UNCONTROLLED.sum_of(self._terms(UNCONTROLLED, coating)),
-            THINNERS_UNCONTROLLED.sum_of(self._terms(UNCONTROLLED, thinner)),
-            *(summed(each).sum_of(self._terms(each)) for each in (*REDUCTIONS, DEPOSITED)),
+            IN_COATINGS.sum_of(of(IN_MATERIAL, coatings=True)),
+            IN_THINNERS.sum_of(of(IN_MATERIAL, coatings=False)),
+            COATINGS_UNCONTROLLED.sum_of(of(UNCONTROLLED, coatings=True)),
+            THINNERS_UNCONTROLLED.sum_of(of(UNCONTROLLED, coatings=False)),
+            *(summed(each).sum_of(of(each)) for each in (*REDUCTIONS, DEPOSITED)),
         ]
         return [step for step in sums if step.operands]
-
-    def _terms(
-        self, equation: Equation, wanted: Callable[[Slice], bool] = lambda piece: True
-    ) -> list[Operand]:
-        return [
-            Operand(step.symbol, piece.material.code, step.value, step.unit, (ref(piece.material),))
-            for piece, portion in self._portions.items()
-            if wanted(piece)
-            for step in portion.steps
-            if step.symbol == equation.symbol
-        ]

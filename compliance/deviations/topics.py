@@ -38,6 +38,11 @@ class Findings:
                 self._pieces.append((topic, piece))
                 self._lines[topic].update(heading.silent_lines)
 
+    @property
+    def silent_lines(self) -> set[str]:
+        """The lines whose running time on record `rules.deviations.pieces.join` asks about."""
+        return set().union(*self._lines.values())
+
     def digests(self, recorded_through: Mapping[str, datetime]) -> dict[str, str]:
         """For each topic, of everything that `rules.deviations.pieces.join` reads for it."""
         digests = {}

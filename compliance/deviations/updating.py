@@ -10,7 +10,7 @@ from django.db.models.functions import Cast
 
 from compliance.deviations.topics import Findings, name_of
 from compliance.inventory.permits import logged_pieces
-from compliance.models import Announcement, Deviation, EnteredDeviation, LogBasis, MonthSurvey
+from compliance.models import Announcement, Deviation, EnteredDeviation, LogBasis
 from compliance.months import MonthState
 from plants.models import Plant, Running
 from records.models import Way
@@ -24,17 +24,15 @@ from rules.results import ENGINE_VERSION
 
 
 def store_survey(plant: Plant, state: MonthState, survey: Survey, figures: dict[str, str]) -> None:
-    MonthSurvey.objects.update_or_create(
-        plant=plant,
+    plant.surveys.filter(month=state.month).delete()
+    plant.surveys.create(
         month=state.month,
-        defaults={
-            "pieces": msgspec.to_builtins(survey.pieces),
-            "operating": msgspec.to_builtins(survey.operating),
-            "as_of": survey.as_of,
-            "figures": figures,
-            "had_usage": state.is_entered,
-            "engine_version": ENGINE_VERSION,
-        },
+        pieces=msgspec.to_builtins(survey.pieces),
+        operating=msgspec.to_builtins(survey.operating),
+        as_of=survey.as_of,
+        figures=figures,
+        had_usage=state.is_entered,
+        engine_version=ENGINE_VERSION,
     )
 
 
@@ -45,8 +43,8 @@ def update_log(plant: Plant, months: list[date], now: datetime) -> None:
     surveyed = plant.surveys.order_by("month").values_list(Cast("pieces", TextField()), flat=True)
     others = msgspec.json.encode([*logged_pieces(plant, now), *_entered(plant, now)])
     found = Findings([*surveyed, others])
-    lines = Running.objects.filter(plant=plant).order_by().values_list("line__code")
-    recorded_through = dict(lines.annotate(Max("end")))
+    running = Running.objects.filter(plant=plant, line__code__in=found.silent_lines).order_by()
+    recorded_through = dict(running.values_list("line__code").annotate(Max("end")))
 
     digests = found.digests(recorded_through)
     basis = LogBasis.objects.filter(plant=plant).first()

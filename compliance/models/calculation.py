@@ -32,7 +32,8 @@ class _Results:
 class CalculationQuerySet(models.QuerySet["Calculation"]):
     def current(self) -> "CalculationQuerySet":
         """The latest of each month, without its bulky working."""
-        return self.order_by("month", "-id").distinct("month").defer("packed_working")
+        latest = self.order_by("month", "-id").distinct("month").values("pk")
+        return self.filter(pk__in=latest).order_by("month").defer("packed_working")
 
 
 class Calculation(models.Model):

@@ -16,8 +16,8 @@ import panels.inputs
 import plants.inputs
 from monitoring.inputs.events import events
 from monitoring.inputs.series import series_of
-from monitoring.models import Monitor, ReadingImport, TestReading
-from plants.inputs import code_of
+from monitoring.models import Limit, Monitor, ReadingImport, TestReading
+from plants.inputs import columns
 from plants.models import Plant
 from rules.inputs import PlantInputs, Running
 from rules.monitoring import inputs
@@ -30,38 +30,42 @@ from rules.plant import Plant as IndexedPlant
 from rules.terms import SourceStatus
 from rules.timeline import Span
 
+_MONITOR = """
+    id code parameter unit device__code zone__code low high device__allowance
+    inward_negative hold_minutes
+"""
+
 
 def monitors(plant: Plant) -> list[inputs.Monitor]:
     readings: dict[int, dict[str, list[Decimal]]] = defaultdict(lambda: defaultdict(list))
     taken = TestReading.objects.filter(plant=plant).values_list("monitor", "test__code", "value")
     for monitor, test, value in taken:
         readings[monitor][test].append(value)
-    rows = Monitor.objects.filter(plant=plant).select_related("device", "zone")
+    limits = defaultdict(list)
+    newest_first = Limit.objects.filter(plant=plant).order_by("-effective")
+    for row in columns(newest_first, "id monitor effective limit reference"):
+        limits[row.monitor].append(
+            inputs.EnteredLimit(
+                record=row.id, effective=row.effective, limit=row.limit, reference=row.reference
+            )
+        )
     return [
         inputs.Monitor(
-            record=row.pk,
+            record=row.id,
             code=row.code,
             parameter=Parameter(row.parameter),
             unit=row.unit,
-            device=code_of(row.device),
-            zone=code_of(row.zone),
+            device=row.device__code or "",
+            zone=row.zone__code or "",
             low=row.low,
             high=row.high,
-            allowance=bool(row.device and row.device.allowance),
+            allowance=bool(row.device__allowance),
             inward_negative=row.inward_negative,
             hold_minutes=row.hold_minutes,
-            entered=tuple(
-                inputs.EnteredLimit(
-                    record=limit.pk,
-                    effective=limit.effective,
-                    limit=limit.limit,
-                    reference=limit.reference,
-                )
-                for limit in row.limits.all()
-            ),
-            test_readings=dict(readings[row.pk]),
+            entered=tuple(limits[row.id]),
+            test_readings=dict(readings[row.id]),
         )
-        for row in rows.prefetch_related("limits")
+        for row in columns(Monitor.objects.filter(plant=plant), _MONITOR)
     ]
 
 

@@ -63,8 +63,11 @@ class Emitted(Value, frozen=True):
         return Emitted(
             self.mass + other.mass,
             self.purge_recovered_kg + other.purge_recovered_kg,
-            distinct(self.problems + other.problems),
+            distinct(self.problems + other.problems) if other.problems else self.problems,
         )
+
+
+_NOTHING = dict.fromkeys(Pollutant, Emitted())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,7 +107,7 @@ class _Operation:
         self._withheld = [*self._credit.problems, *ledger.efficiency(use).problems]
         for device in {piece.controls.recovery for piece in use.slices}:
             self._withheld += ledger.balance(device).problems if device else ()
-        self._emitted = dict.fromkeys(Pollutant, Emitted())
+        self._emitted = dict(_NOTHING)
         self._lines: dict[Substance, Mass] = defaultdict(Mass)
         recovered = {
             code: self._share_recovered([row for row in purges if row.material == code])
@@ -114,7 +117,7 @@ class _Operation:
             self._add(material, recovered.get(material.material.code, ZERO))
 
     def result(self) -> OperationMonth:
-        shared = Emitted(problems=(*self._problems, *self._withheld))
+        shared = Emitted(problems=distinct([*self._problems, *self._withheld]))
         return OperationMonth(
             operation=ref(self._use.operation),
             name=self._use.operation.name,
@@ -125,13 +128,13 @@ class _Operation:
         )
 
     def _add(self, material: MaterialUse, recovered: Decimal) -> None:
-        emitted = dict.fromkeys(Pollutant, Emitted())
+        emitted = dict(_NOTHING)
         for piece in material.slices:
             if piece.mass_kg is None or (piece.controls.zones and piece.volume_l is None):
                 self._problems.append(piece.missing("density"))
             used = self._mass(piece)
             left = used.times(ONE - recovered)
-            for pollutant in Pollutant:
+            for pollutant in _NOTHING:
                 if content := piece.properties.content(pollutant):
                     share = content.value / HUNDRED
                     in_purge = kept(used.before * recovered * share)
@@ -141,9 +144,9 @@ class _Operation:
             if piece.properties.hap and piece.properties.hap_content:
                 for substance, pct in speciate(piece.properties.hap_content).items():
                     self._lines[substance] += left.times(pct / HUNDRED)
+        is_returned = any(piece.is_return for piece in material.slices)
         for pollutant, found in emitted.items():
             self._emitted[pollutant] += found
-            is_returned = any(piece.is_return for piece in material.slices)
             if is_returned and min(found.mass.before, found.mass.after) < 0:
                 text = (
                     f"The returns of {material.material.code} in {self._use.operation.code} hold "
