@@ -21,15 +21,16 @@ STATEMENT = (
 def obstacle(standing: attesting.Standing) -> str:
     """Why the month cannot be closed now, if it cannot."""
     state = standing.state
+    if state.closed:
+        return f"{state.month:%B %Y} is closed already."
     reasons = (
-        (state.closed, "is closed already"),
         (not state.has_ended, "has not ended"),
         (not state.is_entered, "has no usage yet"),
         (state.log_is_stale, "is waiting for recalculation"),
         (not state.results, "has no result, since no operation falls under a limit"),
         (any(each.status == Status.INCOMPLETE for each in state.results), "is incomplete"),
         (
-            state.calculation and state.calculation.summary.as_of,
+            state.calculation and state.calculation.validity.as_of,
             "still moves with the clock, because of an event that has no end",
         ),
         (standing.missing, "lacks a manager's attestation of the records that are kept elsewhere"),

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from datetime import datetime
 from decimal import Decimal
+from functools import cached_property
 from operator import attrgetter
 
 from rules.arithmetic import precise
@@ -84,7 +85,14 @@ class Judgment:
         until = self._running.spans[-1][1] if self._running else self._reach[0]
         return comparing.steps(monitor, self.series.readings, self._limit_at, until)
 
+    @cached_property
+    def _last_limit_since(self) -> datetime:
+        calendar = self._plant.calendar
+        return calendar.midnight(max(self.limits[-1].effective, calendar.compliance_date))
+
     def _limit_at(self, moment: datetime) -> Decimal | None:
+        if self.limits and moment >= self._last_limit_since:
+            return self.limits[-1].value
         limit = limits.in_force(self.limits, self._plant.calendar.day_of(moment))
         return limit.value if limit else None
 

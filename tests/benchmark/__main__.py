@@ -31,6 +31,8 @@ def main():
         for name in list(os.environ):
             if name.startswith("PAINTLEDGER_") or name in {"DATABASE_URL", "REDIS_URL"}:
                 del os.environ[name]
+        # The night's backup would otherwise start a few minutes into the measuring.
+        os.environ["PAINTLEDGER_BACKUP_NIGHTS"] = "0"
         installation = Installation(folder.resolve(), DJANGO_SETTINGS_MODULE="paintledger.settings")
         os.environ.update(installation.environment)
         django.setup()
