@@ -40,7 +40,11 @@ class Entry:
         #: The row to store. A changed entry without one clears its cell.
         self.draft: Any = None
         as_opened = "" if self.seen == IDLE else self.seen
-        self.is_changed = not (self.typed == as_opened or self._agrees() or self._keep == THEIRS)
+        # A save of it went unanswered, so the record may no longer say what the page opened with.
+        was_sent = f"sent-{cell.key}" in data
+        is_untouched = self.typed == as_opened and not was_sent
+        self.is_changed = not (is_untouched or self._agrees() or self._keep == THEIRS)
+        self.is_in_doubt = was_sent and self.is_changed
         if not self.is_changed:
             self.text, self.seen = cell.text, cell.state
             self.unit = cell.unit if cell.rows or not self.unit else self.unit
@@ -206,7 +210,7 @@ class GridForm:
 
 def _is_as_seen(key: str, data: Mapping[str, str]) -> bool:
     text, unit, seen = (data.get(f"{name}-{key}", "") for name in ("quantity", "unit", "seen"))
-    return state_of(text, unit) == seen
+    return state_of(text, unit) == seen and f"sent-{key}" not in data
 
 
 def _named(name: str, data: Mapping[str, str]) -> Iterator[tuple[str, str]]:

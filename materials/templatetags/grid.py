@@ -37,6 +37,9 @@ def figure_box(entry: Entry, section: Section) -> str:
         marks += ' aria-invalid="true"'
     if entry.needs_answer if entry.has_notes else entry.is_added:
         marks += " data-attention"
+    if entry.is_added:
+        marks += " data-added"
+    sent = f'<input type="hidden" name="sent-{key}" value="1">' if entry.is_in_doubt else ""
     return SafeString(
         f'<div class="figure"><input id="quantity-{key}" name="quantity-{key}" '
         f'value="{escape(entry.text)}" inputmode="decimal" enterkeyhint="next" '
@@ -44,7 +47,7 @@ def figure_box(entry: Entry, section: Section) -> str:
         f'class="form-control number{" is-invalid" if entry.error else ""}"{marks}>'
         f'<select class="form-select" id="unit-{key}" name="unit-{key}" aria-label="{unit_label}">'
         f"{_options(tuple(cell.units), entry.unit)}</select>"
-        f'<input type="hidden" name="seen-{key}" value="{escape(entry.seen)}"></div>'
+        f'<input type="hidden" name="seen-{key}" value="{escape(entry.seen)}">{sent}</div>'
     )
 
 

@@ -28,7 +28,7 @@ def tables(story: Story) -> Tables:
 
 
 def file_a_report(plant: Plant) -> None:
-    """Once the results are there. Later periods are left for a visitor to sign."""
+    """Once the results are there. Later periods stay unsigned."""
     if SignedReport.objects.filter(plant=plant).exists():
         return
     manager = User.objects.get(username=Role.MANAGER)

@@ -1,6 +1,7 @@
 """The navigation follows people's work. A view says where it belongs with `section`."""
 
 from dataclasses import dataclass
+from datetime import date
 
 from django import template
 from django.urls import reverse
@@ -137,6 +138,9 @@ PARTS = (
     ),
 )
 
+#: From one month's page, these lead to the same month's.
+BY_MONTH = {"materials:this_month": "materials:grid", "plants:running_now": "plants:running"}
+
 FOR_ADMINISTRATORS = (
     ("users", "Users", "plants:users", "people"),
     ("sign_ins", "Sign-ins", "plants:sign_ins", "box-arrow-right"),
@@ -168,7 +172,8 @@ def section_links(context: template.RequestContext) -> list[Link]:
     part = next((part for part in PARTS if part.section == context.get("section")), None)
     if not part or len(part.pages) == 1:
         return []
-    pages = [_page(page, context["plant"]) for page in part.pages]
+    month = context["switcher"].shown if "switcher" in context else None
+    pages = [_page(page, context["plant"], month) for page in part.pages]
     above = [url for _, url in pages if context.request.path.startswith(url)]
     # A table whose list has an address of its own keeps its other pages under its title.
     title = getattr(context.get("table"), "title", "")
@@ -176,8 +181,10 @@ def section_links(context: template.RequestContext) -> list[Link]:
     return [Link(label, url, url == current) for label, url in pages]
 
 
-def _page(page: str | tuple[str, str], plant: Plant) -> tuple[str, str]:
+def _page(page: str | tuple[str, str], plant: Plant, month: date | None = None) -> tuple[str, str]:
     if isinstance(page, str):
         return TABLES[page].title, TABLES[page].url("list", plant)
     label, name = page
+    if month and name in BY_MONTH:
+        return label, reverse(BY_MONTH[name], args=[plant.pk, month])
     return label, reverse(name, args=[plant.pk])

@@ -2,6 +2,7 @@
 // The server decides everything else, and answers each request with the grid as it should look.
 
 import { fillDown, moveByKey } from "./grid-keys.js";
+import { Meanwhile, seenOf } from "./grid-meanwhile.js";
 
 const PATIENCE_MS = 60_000;
 const TOKEN = "csrfmiddlewaretoken";
@@ -25,7 +26,8 @@ function typedState(figure) {
 }
 
 function isChanged(figure) {
-  const seen = figure.querySelector("[type=hidden]").value;
+  const seen = seenOf(figure).value;
+  if (figure.querySelector("[name^=sent-]")) return true;
   return typedState(figure) !== (seen === "idle" ? "" : seen);
 }
 
@@ -48,6 +50,7 @@ function keepDraft() {
   const draft = new URLSearchParams(drafts("getItem") ?? "");
   ownFields.forEach((name) => draft.delete(name));
   const fields = changedFigures().flatMap((figure) => [...figure.querySelectorAll("[name]")]);
+  if (fields.length && form.elements.reason.value) fields.push(form.elements.reason);
   fields.forEach((field) => draft.set(field.name, field.value));
   ownFields = fields.map((field) => field.name);
   if (draft.size) drafts("setItem", draft.toString());
@@ -90,10 +93,11 @@ async function answerTo(body) {
     } else if (response.status === 403 || response.status === 404) {
       tell(`Not saved: you may no longer enter usage for this plant. ${KEPT}`);
     } else {
-      tell(`Not saved: the server had a fault (${response.status}). ${KEPT} Try again.`);
+      tell(`This may not be saved: the server had a fault (${response.status}). ${KEPT} Try again.`);
     }
   } catch {
-    tell(`Not saved: the server cannot be reached. ${KEPT} Save again when the connection is back.`);
+    const advice = "Save again when the connection is back.";
+    tell(`This may not be saved: the server cannot be reached. ${KEPT} ${advice}`);
   }
   return null;
 }
@@ -112,7 +116,6 @@ function show(html) {
   const [body, shown] = [fresh.content.firstElementChild, form.firstElementChild];
   const filled = (part) => (part.hasChildNodes() ? part : document.getElementById(part.id));
   const parts = [...body.children].map(filled);
-  shown.toggleAttribute("data-stored", body.hasAttribute("data-stored"));
   const olds = [...shown.children];
   const isAlike = (old, index) => old.id === parts[index].id;
   if (olds.length !== parts.length || !olds.every(isAlike)) return shown.replaceChildren(...parts);
@@ -125,32 +128,34 @@ function show(html) {
   });
 }
 
-// The answer replaces the grid, so nothing may be typed while it is awaited. `inert` would do
-// that too, but has the browser work out the style of every cell again, twice.
-function refuseWhileBusy(event) {
-  if (form.ariaBusy !== "true") return;
-  event.preventDefault();
-  event.stopImmediatePropagation();
-  event.target.blur();
+// Without an answer, a save may have been stored all the same. Such a figure is sent again even
+// if it is typed back to what it was.
+function markAsSent(figure) {
+  const name = seenOf(figure).name.replace("seen", "sent");
+  if (figure.querySelector("[name^=sent-]")) return;
+  figure.append(Object.assign(document.createElement("input"), { type: "hidden", name, value: 1 }));
 }
 
+let isBusy = false;
 async function send(body) {
-  const focused = document.activeElement.id;
-  form.ariaBusy = "true";
-  if (form.contains(document.activeElement)) document.activeElement.blur();
+  if (isBusy) return false;
+  isBusy = true;
+  const saving = body.has("save") ? changedFigures() : [];
+  const meanwhile = new Meanwhile(form, saving);
   form.querySelector("#outcome").replaceChildren("One moment…");
   const html = await answerTo(withShown(body));
-  form.ariaBusy = "false";
+  isBusy = false;
   if (html) {
-    show(html);
-    showChanges();
-    keepDraft();
+    const lost = meanwhile.around(() => show(html));
+    if (lost.length) tell(`The grid has no cell now for what you typed meanwhile: ${lost.join("; ")}`);
+  } else {
+    meanwhile.withoutAnswer();
+    saving.forEach(markAsSent);
   }
-  // Without an answer, the save may have been stored all the same.
-  if (!html || form.querySelector("[data-stored]")) fetchVerdicts();
-  const attention = html && form.querySelector("[data-attention]");
-  (attention || document.getElementById(focused))?.focus({ preventScroll: true });
-  if (attention) attention.scrollIntoView({ block: "center", behavior: "instant" });
+  showChanges();
+  keepDraft();
+  // Any answer may bring a colleague's figures with it.
+  fetchVerdicts();
   return Boolean(html);
 }
 
@@ -182,7 +187,7 @@ async function restoreDraft() {
 function noteEdit(event) {
   event.target.closest("[data-digest]")?.removeAttribute("data-digest");
   const figure = event.target.closest(".figure");
-  if (!figure) return;
+  if (!figure) return keepDraft();
   const cell = figure.closest(".cell");
   cell.querySelectorAll("[data-about-figure]").forEach((note) => note.remove());
   cell.querySelectorAll("[type=radio]").forEach((answer) => (answer.checked = false));
@@ -205,9 +210,6 @@ if (verdicts) {
 }
 
 if (form?.dataset.draft) {
-  for (const type of ["focusin", "mousedown", "click", "drop", "submit"]) {
-    form.addEventListener(type, refuseWhileBusy, { capture: true });
-  }
   form.addEventListener("input", noteEdit);
   form.addEventListener("keydown", (event) => moveByKey(form, event));
   form.addEventListener("paste", (event) => {

@@ -72,7 +72,7 @@ def test_the_guide_leads_from_the_first_link_to_a_first_verdict(installation, ne
         page.get_by_role("button", name="Add", exact=True).click()
         page.get_by_role("textbox", name="RED in Final repair").fill("100")
         click(page, "button", "Save")
-        expect(page.locator("[data-stored]")).to_be_attached()
+        expect(page.locator("#outcome .text-good")).to_be_visible()
 
         page.goto(guide)
         expect(page.get_by_text("8 of 8 steps done")).to_be_visible()

@@ -60,6 +60,14 @@ def on_record(month, code):
     return set(rows.values_list("material__code", "quantity", "unit"))
 
 
+def test_the_tabs_stay_in_the_month(plant, staff):
+    usage, running = (
+        reverse(name, args=[plant.pk, MARCH]) for name in ("materials:grid", "plants:running")
+    )
+    assert f'<a href="{running}">Running time</a>' in Page(staff, usage).html
+    assert f'<a href="{usage}">Usage</a>' in Page(staff, running).html
+
+
 def test_names_and_typed_figures_stay_text(plant, staff):
     marked_up = '"><i>x</i>'
     cell = key("SEAL", "SL-2")

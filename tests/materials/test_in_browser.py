@@ -1,5 +1,7 @@
 """What the staff's pages do in Chromium, against a real server."""
 
+from contextlib import contextmanager
+
 import pytest
 from playwright.sync_api import expect
 
@@ -98,32 +100,77 @@ def test_a_colleagues_edit_shows_both_figures(new_page, plant_url):
     expect(cell(theirs, "GB-1", "Glass")).to_have_value("110")
 
 
-def test_a_save_replaces_only_the_sections_that_differ_and_takes_no_typing(new_page, plant_url):
+@contextmanager
+def answer_held_back(page):
+    """Gives a list that, after the block, holds the page's request, which is not yet sent on."""
+    held = []
+    page.route(page.url, lambda route, _: held.append(route), times=1)
+    with page.expect_request(page.url):
+        yield held
+    while not held:
+        page.wait_for_timeout(10)
+
+
+def test_an_answer_brings_a_colleagues_figures_and_keeps_what_was_typed(new_page, plant_url):
     mine, theirs = new_page(), new_page()
     sign_in(mine, f"{plant_url}month/2021-02/", STAFF)
     sign_in(theirs, f"{plant_url}month/2021-02/", "manager-entry")
+    verdict_at_first = mine.locator("#verdicts").element_handle()
     cell(theirs, "GB-1", "Glass").fill("120")
+    cell(theirs, "DD-1", "Deadener").fill("3200")
     save(theirs)
-    untouched = cell(mine, "PR-1", "Primer").element_handle()
-    cell(mine, "DD-1", "Deadener").fill("3100")
+    untouched = cell(mine, "CC-1", "Topcoat").element_handle()
 
-    held = []
-    mine.route(mine.url, lambda route, _: held.append(route), times=1)
-    with mine.expect_request(mine.url):
-        mine.locator("#save").click()
-    cell(mine, "PR-1", "Primer").click()
-    mine.keyboard.type("7\t7\t7")
+    mine.get_by_role("region", name="Primer booth").get_by_label("Another material").fill("TH-1")
+    with answer_held_back(mine) as held:
+        mine.keyboard.press("Enter")
+    mine.keyboard.type("12")
     held[0].continue_()
-
-    expect(mine.locator("#outcome")).to_contain_text("Saved.")
-    expect(mine.locator("#unsaved")).to_be_hidden()
+    expect(cell(mine, "TH-1", "Primer")).to_be_focused()
+    mine.keyboard.type("5")
+    expect(cell(mine, "TH-1", "Primer")).to_have_value("125")
     expect(cell(mine, "GB-1", "Glass")).to_have_value("120")
-    assert untouched.evaluate("box => box.isConnected && box.value") == "5000"
+    assert untouched.evaluate("box => box.isConnected")
+    assert not verdict_at_first.evaluate("verdict => verdict.isConnected")
+
+    cell(theirs, "DD-1", "Deadener").fill("3300")
+    save(theirs)
+    with answer_held_back(mine) as held:
+        mine.locator("#save").click()
+    cell(mine, "DD-1", "Deadener").fill("31")
+    held[0].continue_()
+    expect(mine.locator("#unsaved")).to_have_text("1 not saved")
+    mine.keyboard.type("00")
+    save(mine, "Nothing is saved yet")
+    expect(mine.get_by_label("Yours: 3100 L")).to_be_visible()
+    expect(mine.get_by_label("Theirs: 3,300 L")).to_be_visible()
 
     mine.once("dialog", lambda dialog: dialog.accept())
-    cell(mine, "PR-1", "Primer").fill("1")
     mine.get_by_role("button", name="Discard changes").click()
-    expect(cell(mine, "PR-1", "Primer")).to_have_value("5000")
+    expect(cell(mine, "DD-1", "Deadener")).to_have_value("3300")
+    expect(cell(mine, "TH-1", "Primer")).to_have_value("125")
+
+
+def test_a_figure_typed_back_after_an_unanswered_save_is_not_dropped(
+    page, plant_url, browser_problems
+):
+    sign_in(page, f"{plant_url}month/2021-02/", STAFF)
+    cell(page, "PR-1", "Primer").fill("5500")
+    with answer_held_back(page) as held:
+        page.locator("#save").click()
+    held[0].fetch()
+    held[0].abort()
+    expect(page.locator("#outcome")).to_contain_text("may not be saved")
+
+    cell(page, "PR-1", "Primer").fill("5000")
+    save(page, "Nothing is saved yet")
+    expect(page.get_by_label("Theirs: 5,500 L")).to_be_visible()
+    page.get_by_label("Yours: 5000 L").check()
+    save(page)
+
+    page.reload()
+    expect(cell(page, "PR-1", "Primer")).to_have_value("5000")
+    browser_problems[:] = [problem for problem in browser_problems if "ERR_FAILED" not in problem]
 
 
 def test_nothing_is_lost_to_leaving_the_network_or_an_ended_sign_in(
