@@ -23,6 +23,12 @@ from rules.terms import DeviceKind, MaterialRole, OperationKind, ResultUnit, Tes
 #: One test's raw data, by table.
 RawRows = Mapping[str, Sequence[RawRow]]
 
+#: What a reduction reads of the records that a test names.
+_RELATED_COLUMNS = (
+    *("operation__code", "zone__code", "zone__kind", "zone__operation__kind"),
+    *("device__code", "device__kind", "device__feeds"),
+    *(f"representative__{name}" for name in ("code", "role", "coating_group", "waterborne")),
+)
 _PLAIN_ROWS: dict[str, Any] = {
     "panels": raw.Panel,
     "gun_times": raw.GunTime,
@@ -36,22 +42,32 @@ _PLAIN_ROWS: dict[str, Any] = {
 
 def tests(plant: Plant) -> tuple[inputs.PerformanceTest, ...]:
     """Every test, reduced to its one figure."""
-    return tuple(reduction.test for reduction in reductions(plant).values())
+    own = (field.name for field in PerformanceTest._meta.fields)
+    stored = _stored(plant).only(*own, *_RELATED_COLUMNS)
+    return tuple(reduction.test for reduction in _reductions(plant, stored).values())
 
 
 def reductions(plant: Plant) -> dict[PerformanceTest, Reduction]:
-    materials = material_codes(plant)
-    stored = PerformanceTest.objects.filter(plant=plant).order_by("id")
+    return _reductions(plant, _stored(plant))
+
+
+def _stored(plant: Plant) -> QuerySet[PerformanceTest]:
     related = ("operation", "zone__operation", "device", "representative")
-    by_id = {test.pk: test for test in stored.select_related(*related)}
-    rows = _by_test(lambda name: _of_tests(TABLES[name].rows(plant), by_id))
+    return PerformanceTest.objects.filter(plant=plant).order_by("id").select_related(*related)
+
+
+def _reductions(
+    plant: Plant, stored: Iterable[PerformanceTest]
+) -> dict[PerformanceTest, Reduction]:
+    materials, by_id = material_codes(plant), {test.pk: test for test in stored}
+    rows = _by_test(lambda name: _of_tests(TABLES[name].model, plant, by_id))
     return {test: reduced(test, rows[pk], materials) for pk, test in by_id.items()}
 
 
-def _of_tests(rows: QuerySet[Any], by_id: Mapping[int, PerformanceTest]) -> Iterator[RawRow]:
+def _of_tests(model: Any, plant: Plant, by_id: Mapping[int, PerformanceTest]) -> Iterator[RawRow]:
     """Each is handed its test, since joining it costs time even where a table is empty."""
-    rows = rows.select_related(None)
-    for row in rows.select_related("material") if rows.model is RunMaterial else rows:
+    rows = model.objects.filter(plant=plant)
+    for row in rows.select_related("material") if model is RunMaterial else rows:
         if row.test_id in by_id:
             row.test = by_id[row.test_id]
             yield row

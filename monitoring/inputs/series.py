@@ -43,13 +43,12 @@ def _rounds_into(start: str, end: str) -> str:
 
 
 # One import has one row for a quarter hour, so counting its rows shows whether any is missing.
-# Starts come as the time since `start`, since Django's reader of timestamps is slow.
 _SUMS = f"""
     SELECT m.id, s.*
     FROM {_MONITORS},
     LATERAL (
         SELECT
-            min(start) - %(start)s AS since, sum(numbers), sum(total), min(lowest), max(highest),
+            min(start) AS start, sum(numbers), sum(total), min(lowest), max(highest),
             max(start) + interval '15 min' - min(start),
             min(numbers) > 0 AND min(source_id) = max(source_id)
                 AND max(start) - min(start) = (count(*) - 1) * interval '15 min'
@@ -59,11 +58,11 @@ _SUMS = f"""
         WHERE monitor_id = m.id AND start >= %(start)s AND start < %(end)s AND {_COUNTS}
         GROUP BY date_bin('3 h', start, %(start)s::timestamptz), width_bucket(start, m.edges)
     ) AS s
-    ORDER BY m.id, s.since
+    ORDER BY m.id, s.start
 """  # noqa: S608 - built from this module's constants
 
 _QUARTERS = f"""
-    SELECT m.id, q.start - %(start)s, v.*
+    SELECT m.id, q.start, v.*
     FROM {_MONITORS}, unnest(m.spans) AS span,
     LATERAL (
         SELECT
@@ -188,7 +187,7 @@ def series_of(watches: Sequence[Watch], *, summed: bool) -> Iterator[tuple[Watch
     ):
         for each in wanted:
             whole = (quarter for quarter, is_whole in each.sums if is_whole)
-            single = (Quarter(reach[0] + row[1], *row[2:]) for row in next(quarters))
+            single = (Quarter(*row[1:]) for row in next(quarters))
             series = Series(
                 quarters=sorted([*whole, *single]),
                 readings=[Reading(*row[1:]) for row in next(readings)] if each in singly else [],
@@ -204,7 +203,7 @@ def _add_sums(wanted: list[_Wanted], reach: Span) -> None:
     ]
     with closing(_by_monitor(_SUMS, monitors, reach)) as sums:
         for each, rows in zip(wanted, sums, strict=True):
-            each.sums = [(Quarter(reach[0] + row[1], *row[2:-1]), row[-1]) for row in rows]
+            each.sums = [(Quarter(*row[1:-1]), row[-1]) for row in rows]
 
 
 def _last_quarters(wanted: list[_Wanted]) -> dict[int | None, datetime | None]:

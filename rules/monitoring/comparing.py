@@ -45,25 +45,21 @@ def blocks(
     time_zone: str,
 ) -> Iterator[Comparison]:
     """The mean of all valid readings in a block's running quarter hours, 63.3168(a)(2)."""
+    may_be_relaxed = monitor.parameter == Parameter.CATALYST_TEMPERATURE_RISE
     for start, group in groupby(running, key=lambda quarter: block_start(quarter.start, time_zone)):
-        quarters, end = list(group), start + BLOCK
-        count = sum([quarter.readings for quarter in quarters])
-        mean = as_judged(monitor, sum([quarter.total for quarter in quarters], ZERO) / count)
-        limit = limit_at(start)
-        is_relaxed = (
-            limit is not None
-            and monitor.parameter == Parameter.CATALYST_TEMPERATURE_RISE
+        end, count, total = start + BLOCK, 0, ZERO
+        for quarter in group:
+            count += quarter.readings
+            total += quarter.total
+        mean, limit = as_judged(monitor, total / count), limit_at(start)
+        if (
+            may_be_relaxed
+            and limit is not None
             and low_production.within(start, end).spans == ((start, end),)
-        )
-        yield Comparison(
-            start=start,
-            end=end,
-            value=mean,
-            limit=ZERO if is_relaxed else limit,
-            fails=mean <= 0 if is_relaxed else _fails(monitor, mean, limit),
-            readings=count,
-            low_production=is_relaxed,
-        )
+        ):
+            yield Comparison(start, end, mean, ZERO, mean <= 0, count, low_production=True)
+        else:
+            yield Comparison(start, end, mean, limit, _fails(monitor, mean, limit), count)
 
 
 def quarters(

@@ -24,18 +24,22 @@ from tests.benchmark.stage import Row, execute, seconds_of
 from tests.support.spreadsheets import through_libreoffice
 
 RUNS = 3
-SHORT_RUNS = 9
+TURNS = 11
 DAYS_FOR_A_MILLION = timedelta(days=35)
 
 
 def one_month(stage, plant, generated):
     month = generated.months[-1]
     first = median(_from_nothing(plant, month) for _ in range(RUNS))
-    ours = median(_recalculate(plant, month) for _ in range(SHORT_RUNS))
     book = {month: month_workbook(plant, month)}
     # The first run makes LibreOffice's profile.
     through_libreoffice(book, stage.folder)
-    theirs = median(seconds_of(partial(_open_in_libreoffice, stage.folder)) for _ in range(RUNS))
+    # They take turns, so that both meet the machine's slow spells.
+    turns = [
+        (_recalculate(plant, month), seconds_of(partial(_open_in_libreoffice, stage.folder)))
+        for _ in range(TURNS)
+    ]
+    ours, theirs = map(median, zip(*turns, strict=True))
     measured = f"{ours * 1000:.0f} ms against {theirs:.1f} s: {ours / theirs:.3f}"
     measured += f". With nothing to reuse, {first * 1000:.0f} ms: {first / theirs:.3f}"
     yield Row("Recomputing a month", "A tenth of LibreOffice's time", measured, ours <= theirs / 10)
