@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, reduce
 from math import ceil
 from typing import Any
 
@@ -16,12 +16,12 @@ from monitoring.chart.window import WEEK, Window, chart_query
 from monitoring.inputs.monitors import around, equipment, judgments, monitors
 from monitoring.models import Monitor, Reading
 from plants.models import Plant
-from rules.arithmetic import ZERO
 from rules.findings import Finding
 from rules.inputs import Event, MonitorPeriod
 from rules.monitoring import coverage
 from rules.monitoring.clock import BLOCK, QUARTER, nearest_minute, whole_quarters
 from rules.monitoring.comparing import Comparison, as_judged
+from rules.monitoring.inputs import Quarter
 from rules.monitoring.review import notices_of
 from rules.monitoring.table_1 import why_invalid
 from rules.monitoring.terms import Basis
@@ -167,10 +167,10 @@ class Chart:
             if quarter.readings and start <= quarter.start < end:
                 bins[(quarter.start - start) // width].append(quarter)
         for index, quarters in bins.items():
-            _, counts, totals, lowest, highest, _ = zip(*quarters, strict=True)
-            mean = as_judged(monitor, sum(totals, ZERO) / sum(counts))
-            low, high = sorted((as_judged(monitor, min(lowest)), as_judged(monitor, max(highest))))
-            yield middle + index * width, mean, low, high
+            _, count, total, lowest, highest, _ = reduce(_joined, quarters)
+            one, other = as_judged(monitor, lowest), as_judged(monitor, highest)
+            low, high = (one, other) if one <= other else (other, one)
+            yield middle + index * width, as_judged(monitor, total / count), low, high
 
     def _limits(self) -> Iterator[tuple[Span, Decimal]]:
         calendar, (start, end) = self._plant.calendar, self.window.span
@@ -193,6 +193,13 @@ class Chart:
         values = [*limits, *(c.value for c in self.comparisons)]
         values += [value for point in inside or points for value in point[1:]]
         return [float(min(values, default=0)), float(max(values, default=1))]
+
+
+def _joined(one: Quarter, other: Quarter) -> Quarter:
+    lowest, highest = min(one.lowest, other.lowest), max(one.highest, other.highest)
+    return Quarter(
+        one.start, one.readings + other.readings, one.total + other.total, lowest, highest
+    )
 
 
 def _holds(time: Timeline, moment: datetime) -> bool:
