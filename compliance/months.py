@@ -52,7 +52,7 @@ class MonthState:
 
 
 class Months:
-    """Which months a plant has, and which changes bear on each. It reads no result."""
+    """Which months a plant has, and which changes bear on each. Only `states` reads results."""
 
     def __init__(self, plant: Plant) -> None:
         self._plant, self._calendar, self._now = plant, plant.calendar(), timezone.now()

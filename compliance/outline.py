@@ -1,6 +1,5 @@
 """Reads a stored working in parts. Nearly all of it is materials, which a page may not show."""
 
-import zlib
 from dataclasses import replace
 from itertools import accumulate
 
@@ -26,8 +25,7 @@ class Outline:
 
     def __init__(self, calculation: Calculation) -> None:
         self._summary = calculation.summary
-        working = zlib.decompress(calculation.packed_working)
-        self._results = msgspec.json.decode(working, type=_Outcome).results
+        self._results = msgspec.json.decode(calculation.unpacked, type=_Outcome).results
 
     def has_more_materials_than(self, most: int) -> bool:
         operations = (each for result in self._results for each in result.working)

@@ -17,6 +17,7 @@ _FORMULATION = """
     volume_solids_pct weight_solids_pct voc_pct hap_pct
 """
 _CONSTITUENT = "id formulation_id cas name weight_pct blend"
+_USAGE = "id operation__code material__code quantity unit month date"
 
 
 def materials(plant: Plant) -> tuple[inputs.Material, ...]:
@@ -83,20 +84,17 @@ def haps(plant: Plant) -> tuple[inputs.PlantHap, ...]:
 
 def usage(plant: Plant, calendar: Calendar, first: date, last: date) -> tuple[inputs.Usage, ...]:
     rows = Usage.objects.filter(plant=plant).counting().in_months(calendar, first, last)
-    names = ("pk", "operation__code", "material__code", "quantity", "unit", "month", "date")
     return tuple(
         inputs.Usage(
-            record=pk,
-            operation=operation,
-            material=code or "",
-            quantity=quantity,
-            unit=QuantityUnit(unit or QuantityUnit.L),
-            month=None if day else month,
-            day=day,
+            record=row.id,
+            operation=row.operation__code,
+            material=row.material__code or "",
+            quantity=row.quantity,
+            unit=QuantityUnit(row.unit or QuantityUnit.L),
+            month=None if row.date else row.month,
+            day=row.date,
         )
-        for pk, operation, code, quantity, unit, month, day in rows.order_by("id").values_list(
-            *names
-        )
+        for row in columns(rows.order_by("id"), _USAGE)
     )
 
 

@@ -68,14 +68,19 @@ class Calculation(models.Model):
         return bool(self.verdicts)
 
     @property
+    def unpacked(self) -> bytes:
+        """The outcome as JSON."""
+        return zlib.decompress(self.packed_working)
+
+    @property
     def working(self) -> Any:
         """The outcome as JSON's plain values."""
-        return msgspec.json.decode(zlib.decompress(self.packed_working))
+        return msgspec.json.decode(self.unpacked)
 
     @cached_property
     def outcome(self) -> MonthOutcome:
         """The results with all their working."""
-        return msgspec.json.decode(zlib.decompress(self.packed_working), type=MonthOutcome)
+        return msgspec.json.decode(self.unpacked, type=MonthOutcome)
 
     @cached_property
     def summary(self) -> MonthOutcome:

@@ -67,9 +67,6 @@ class Emitted(Value, frozen=True):
         )
 
 
-_NOTHING = dict.fromkeys(Pollutant, Emitted())
-
-
 @dataclass(frozen=True, kw_only=True)
 class OperationMonth:
     operation: Ref
@@ -107,7 +104,7 @@ class _Operation:
         self._withheld = [*self._credit.problems, *ledger.efficiency(use).problems]
         for device in {piece.controls.recovery for piece in use.slices}:
             self._withheld += ledger.balance(device).problems if device else ()
-        self._emitted = dict(_NOTHING)
+        self._emitted = dict.fromkeys(Pollutant, Emitted())
         self._lines: dict[Substance, Mass] = defaultdict(Mass)
         recovered = {
             code: self._share_recovered([row for row in purges if row.material == code])
@@ -128,13 +125,13 @@ class _Operation:
         )
 
     def _add(self, material: MaterialUse, recovered: Decimal) -> None:
-        emitted = dict(_NOTHING)
+        emitted = dict.fromkeys(Pollutant, Emitted())
         for piece in material.slices:
             if piece.mass_kg is None or (piece.controls.zones and piece.volume_l is None):
                 self._problems.append(piece.missing("density"))
             used = self._mass(piece)
             left = used.times(ONE - recovered)
-            for pollutant in _NOTHING:
+            for pollutant in Pollutant:
                 if content := piece.properties.content(pollutant):
                     share = content.value / HUNDRED
                     in_purge = kept(used.before * recovered * share)
