@@ -9,7 +9,6 @@ from django.utils import timezone
 from psycopg.types.range import Range
 
 from compliance.models import Calculation, MonthSurvey
-from compliance.models.calculation import Validity
 from materials.models import Usage
 from plants.models import ClosedMonth, Facility, Plant, StaleMark
 from rules.periods import DAY, Calendar, add_months
@@ -79,14 +78,21 @@ class Months:
         return _marks_on(self._marks, self._calendar, months, by_calendar=self._by_calendar)
 
     def states(
-        self, months: Sequence[date], open_event_age: timedelta = OPEN_EVENT_STALE_AFTER
+        self,
+        months: Sequence[date],
+        open_event_age: timedelta = OPEN_EVENT_STALE_AFTER,
+        *,
+        with_results: bool = True,
     ) -> list[MonthState]:
-        """Of some of `all`, in their order."""
+        """Of some of `all`, in their order. Results that are left out are fetched when read."""
         if not months:
             return []
         plant, calendar, oldest = self._plant, self._calendar, self._now - open_event_age
         among = Q(month__range=(months[0], months[-1]))
-        stored = {each.month: each for each in plant.calculations.filter(among).current()}
+        current = plant.calculations.filter(among).current()
+        stored = {
+            each.month: each for each in (current if with_results else current.defer("verdicts"))
+        }
         surveys = {s.month: s for s in plant.surveys.filter(among).defer("pieces", "operating")}
         closed = {each.month: each for each in ClosedMonth.objects.filter(among, plant=plant)}
 
@@ -96,7 +102,7 @@ class Months:
             calculation = stored.get(month) if is_entered else None
             if calculation and not calculation.has_results:
                 calculation = None
-            is_current = calculation and not marks and _holds(calculation.validity, oldest)
+            is_current = calculation and not marks and _holds(calculation, oldest)
             is_stale = is_entered and not is_current
             survey = surveys.get(month)
             is_surveyed = (
@@ -128,18 +134,16 @@ class Months:
         return self.states([filed_under])[0] if filed_under in self.all else None
 
 
-def month_states(
-    plant: Plant, open_event_age: timedelta = OPEN_EVENT_STALE_AFTER
-) -> list[MonthState]:
+def month_states(plant: Plant) -> list[MonthState]:
     months = Months(plant)
-    return months.states(months.all, open_event_age)
+    return months.states(months.all)
 
 
 def month_state(plant: Plant, month: date) -> MonthState | None:
     return Months(plant).state(month)
 
 
-def _holds(stored: Validity | MonthSurvey, oldest: datetime) -> bool:
+def _holds(stored: Calculation | MonthSurvey, oldest: datetime) -> bool:
     return stored.engine_version == ENGINE_VERSION and (stored.as_of or oldest) >= oldest
 
 

@@ -125,7 +125,7 @@ def _entered(plant: Plant) -> dict[date, MonthState]:
 
 
 def _is_settled(state: MonthState) -> bool:
-    return bool(state.calculation and not state.is_stale and not state.calculation.validity.as_of)
+    return bool(state.calculation and not state.is_stale and not state.calculation.as_of)
 
 
 def _gist(verdict: Verdict | None) -> object:

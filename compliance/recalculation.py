@@ -12,7 +12,7 @@ from compliance.deviations.updating import store_survey, update_log
 from compliance.inventory.storing import store_inventory
 from compliance.loading import load_inputs
 from compliance.models import Calculation
-from compliance.months import MonthState, month_states
+from compliance.months import Months, MonthState, month_states
 from plants.models import Plant, StaleMark
 from records.locks import Purpose, holding
 from records.snapshot import snapshot
@@ -39,7 +39,8 @@ def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None
         plant = Plant.objects.prefetch_related("accounting_months").get(pk=plant_id)
         marks = dict(plant.stale_marks.values_list("pk", "change"))
         latest = dict(plant.calculations.current().values_list("month", "sha256"))
-        states = month_states(plant, open_event_age)
+        months = Months(plant)
+        states = months.states(months.all, open_event_age, with_results=False)
         now = timezone.now()
 
         # Months that are far apart are loaded apart, without all that lies between them.
@@ -54,7 +55,7 @@ def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None
         for month in latest.keys() - {state.month for state in states if state.is_entered}:
             _append(plant, month, None, latest[month], marks.values())
         if marks or any(state.log_is_stale for state in states):
-            update_log(plant, [state.month for state in states], now)
+            update_log(plant, months.all, now)
         StaleMark.objects.filter(pk__in=marks).delete()
 
 

@@ -10,7 +10,10 @@ from compliance.models import Calculation
 from records.sealing import sources
 from records.sealing.canonical import digest_of
 
-_SEALED = ("id", "month", "plant_id", "at", "packed_working", "verdicts", "sha256", "cause_ids")
+_SEALED = (
+    *("id", "month", "plant_id", "at", "cause_ids"),
+    *("packed_working", "verdicts", "sha256", "engine_version", "as_of"),
+)
 
 
 @sources.register

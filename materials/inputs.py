@@ -102,11 +102,11 @@ def recovery(plant: Plant, first: date, last: date) -> tuple[inputs.Recovery, ..
     rows = Recovery.objects.filter(plant=plant, month__range=(first, last)).order_by("id")
     return tuple(
         inputs.Recovery(
-            record=row.pk,
+            record=row.id,
             month=row.month,
-            device=row.device.code,
+            device=row.device__code,
             quantity=row.quantity,
             unit=QuantityUnit(row.unit),
         )
-        for row in rows.select_related("device")
+        for row in columns(rows, "id month device__code quantity unit")
     )

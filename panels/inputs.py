@@ -2,12 +2,12 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from typing import Any
 
 import msgspec
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 
 from materials.models import Material
 from panels.models import PerformanceTest, RawRow, RunMaterial
@@ -23,12 +23,6 @@ from rules.terms import DeviceKind, MaterialRole, OperationKind, ResultUnit, Tes
 #: One test's raw data, by table.
 RawRows = Mapping[str, Sequence[RawRow]]
 
-#: What a reduction reads of the records that a test names.
-_RELATED_COLUMNS = (
-    *("operation__code", "zone__code", "zone__kind", "zone__operation__kind"),
-    *("device__code", "device__kind", "device__feeds"),
-    *(f"representative__{name}" for name in ("code", "role", "coating_group", "waterborne")),
-)
 _PLAIN_ROWS: dict[str, Any] = {
     "panels": raw.Panel,
     "gun_times": raw.GunTime,
@@ -42,35 +36,12 @@ _PLAIN_ROWS: dict[str, Any] = {
 
 def tests(plant: Plant) -> tuple[inputs.PerformanceTest, ...]:
     """Every test, reduced to its one figure."""
-    own = (field.name for field in PerformanceTest._meta.fields)
-    stored = _stored(plant).only(*own, *_RELATED_COLUMNS)
-    return tuple(reduction.test for reduction in _reductions(plant, stored).values())
+    return tuple(reduction.test for reduction in reductions(plant).values())
 
 
 def reductions(plant: Plant) -> dict[PerformanceTest, Reduction]:
-    return _reductions(plant, _stored(plant))
-
-
-def _stored(plant: Plant) -> QuerySet[PerformanceTest]:
-    related = ("operation", "zone__operation", "device", "representative")
-    return PerformanceTest.objects.filter(plant=plant).order_by("id").select_related(*related)
-
-
-def _reductions(
-    plant: Plant, stored: Iterable[PerformanceTest]
-) -> dict[PerformanceTest, Reduction]:
-    materials, by_id = material_codes(plant), {test.pk: test for test in stored}
-    rows = _by_test(lambda name: _of_tests(TABLES[name].model, plant, by_id))
-    return {test: reduced(test, rows[pk], materials) for pk, test in by_id.items()}
-
-
-def _of_tests(model: Any, plant: Plant, by_id: Mapping[int, PerformanceTest]) -> Iterator[RawRow]:
-    """Each is handed its test, since joining it costs time even where a table is empty."""
-    rows = model.objects.filter(plant=plant)
-    for row in rows.select_related("material") if model is RunMaterial else rows:
-        if row.test_id in by_id:
-            row.test = by_id[row.test_id]
-            yield row
+    materials = material_codes(plant)
+    return {test: reduced(test, rows, materials) for test, rows in all_raw_rows(plant).items()}
 
 
 def material_codes(plant: Plant) -> dict[str, str]:
@@ -79,20 +50,31 @@ def material_codes(plant: Plant) -> dict[str, str]:
     return {code.upper(): code for code in codes}
 
 
-def raw_rows(
-    plant: Plant, only: PerformanceTest | None = None
-) -> dict[int, dict[str, list[RawRow]]]:
-    """The plant's raw data, by test and table."""
-    wanted = Q(test=only) if only else Q()
-    return _by_test(lambda name: TABLES[name].rows(plant).filter(wanted))
+def raw_rows(test: PerformanceTest) -> RawRows:
+    """As they are stored."""
+    return _raw_rows([test], Q(test=test))[test]
 
 
-def _by_test(rows_of: Callable[[str], Iterable[RawRow]]) -> dict[int, dict[str, list[RawRow]]]:
-    found: dict[int, dict[str, list[RawRow]]] = defaultdict(lambda: {t: [] for t in RAW_TABLES})
+def all_raw_rows(plant: Plant) -> dict[PerformanceTest, RawRows]:
+    related = ("operation", "zone__operation", "device", "representative")
+    stored = PerformanceTest.objects.filter(plant=plant).order_by("id").select_related(*related)
+    return _raw_rows(stored, Q(plant=plant))
+
+
+def _raw_rows(tests: Iterable[PerformanceTest], wanted: Q) -> dict[PerformanceTest, RawRows]:
+    by_id = {test.pk: test for test in tests}
+    found: dict[tuple[int, str], list[RawRow]] = defaultdict(list)
     for name in RAW_TABLES:
-        for row in sorted(rows_of(name), key=_by_name):
-            found[row.test_id][name].append(row)
-    return found
+        rows = TABLES[name].model.objects.filter(wanted)
+        for row in rows.select_related("material") if rows.model is RunMaterial else rows:
+            # Joining each row's test would cost time even where a table is empty.
+            if row.test_id in by_id:
+                row.test = by_id[row.test_id]
+                found[row.test_id, name].append(row)
+    return {
+        test: {name: sorted(found[pk, name], key=_by_name) for name in RAW_TABLES}
+        for pk, test in by_id.items()
+    }
 
 
 def _by_name(row: RawRow) -> list[str]:

@@ -26,7 +26,7 @@ class DataTable:
 
 
 def record_of(plant: Plant, test: PerformanceTest) -> dict[str, Any]:
-    lookup, rows = Lookup(plant), raw_rows(plant, test)[test.pk]
+    lookup, rows = Lookup(plant), raw_rows(test)
     working = work_out(plant, test, rows)
     return {
         "working": working,

@@ -42,21 +42,24 @@ def save_test(
     stored = tests.rows(plant).filter(pk=test.pk).first()
     if stored is None or not (finish or stored.draft):
         raise OvertakenError
-    stored_rows = raw_rows(plant, stored)[stored.pk]
+    stored_rows = raw_rows(stored)
     # A save whose answer never arrived left what is typed here, and is no conflict.
     if version(stored, stored_rows) not in {opened_on, version(test, rows)}:
         raise OvertakenError
 
+    lookup = Lookup(plant)
     for name, wanted in rows.items():
-        _replace(TABLES[name], stored_rows[name], wanted)
+        _replace(TABLES[name], stored_rows[name], wanted, lookup)
     test = copy(test)
     test.draft = not finish
-    if tests.cells(test, Lookup(plant)) != tests.cells(stored, Lookup(plant)):
+    if tests.cells(test, lookup) != tests.cells(stored, lookup):
         save_record(tests, test, plant)
-    return version(test, raw_rows(plant, test)[test.pk])
+    return version(test, raw_rows(test))
 
 
-def _replace(table: Table[Any], stored: Sequence[RawRow], wanted: Sequence[RawRow]) -> None:
+def _replace(
+    table: Table[Any], stored: Sequence[RawRow], wanted: Sequence[RawRow], lookup: Lookup
+) -> None:
     """Writes copies, so that a preview's rollback leaves the caller's rows as they were."""
     left = {table.key_of(row): row for row in stored}
     new = []
@@ -65,7 +68,7 @@ def _replace(table: Table[Any], stored: Sequence[RawRow], wanted: Sequence[RawRo
         row.pk = old.pk if old else None
         if old is None:
             new.append(row)
-        elif table.cells(row, lookup := Lookup(row.plant)) != table.cells(old, lookup):
+        elif table.cells(row, lookup) != table.cells(old, lookup):
             table.change(row)
     for row in left.values():
         table.remove(row)

@@ -45,7 +45,7 @@ class Worksheet:
     ) -> None:
         self.plant, self.stored, self.data = plant, stored, data
         self._lookup = Lookup(plant)
-        self._stored_rows = raw_rows(plant, stored)[stored.pk]
+        self._stored_rows = raw_rows(stored)
         self._layout = self._parts()
         columns = [c for part in self._layout if isinstance(part, Fields) for c in part.columns]
         self.details = DetailsForm(stored, columns, self._lookup, data)
@@ -131,7 +131,7 @@ class Worksheet:
 
     def _rows(self) -> RawRows:
         typed = {name: [form.record for form in grid.filled] for name, grid in self.grids.items()}
-        return self._stored_rows | typed
+        return {**self._stored_rows, **typed}
 
     def _parts(self) -> tuple[Fields | Rows, ...]:
         """A file may have filled a column that this kind does not ask for. It is shown too."""

@@ -14,6 +14,7 @@ from plants.models import (
     Facility,
     Group,
     Operation,
+    OptionChange,
     Plant,
     Route,
     Running,
@@ -50,23 +51,25 @@ def columns(records: QuerySet[Any], names: str) -> Iterable[Any]:
 
 
 def groups(plant: Plant) -> tuple[inputs.Group, ...]:
+    changes = defaultdict(list)
+    for row in OptionChange.objects.filter(plant=plant):
+        changes[row.group_id].append(
+            inputs.OptionChange(
+                record=row.pk,
+                month=row.month,
+                option=ComplianceOption(row.option),
+                electrocoat_option=term(ElectrocoatOption, row.electrocoat_option),
+            )
+        )
     return tuple(
         inputs.Group(
             record=group.pk,
             code=group.code,
             option=ComplianceOption(group.option),
             electrocoat_option=term(ElectrocoatOption, group.electrocoat_option),
-            changes=tuple(
-                inputs.OptionChange(
-                    record=change.pk,
-                    month=change.month,
-                    option=ComplianceOption(change.option),
-                    electrocoat_option=term(ElectrocoatOption, change.electrocoat_option),
-                )
-                for change in group.changes.all()
-            ),
+            changes=tuple(changes[group.pk]),
         )
-        for group in Group.objects.filter(plant=plant).prefetch_related("changes")
+        for group in Group.objects.filter(plant=plant)
     )
 
 

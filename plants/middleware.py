@@ -1,6 +1,7 @@
 from collections.abc import Callable
 from typing import Any, cast
 
+from django.db.models import prefetch_related_objects
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils import timezone
 
@@ -34,6 +35,9 @@ class PlantAccessMiddleware:
         right = right_in(plant, request.user) if plant and isinstance(request.user, User) else None
         if not (plant and right):
             raise Http404
+        if request.method in SAFE_METHODS:
+            # Most parts of a page ask for the calendar. Other requests may change its months.
+            prefetch_related_objects([plant], "accounting_months")
         visit = cast(PlantRequest, request)
         visit.plant, visit.right = plant, right
         kwargs["plant"] = plant

@@ -32,9 +32,14 @@ def precise(function: Callable[P, T]) -> Callable[P, T]:
     return wrapper
 
 
+def quotient(dividend: int, divisor: int) -> Decimal:
+    """With the digits of `precise`."""
+    return _WORKING.divide(dividend, divisor)
+
+
 def total(values: Iterable[Decimal | None]) -> Decimal:
     """The sum of the values that are known."""
-    return sum([value for value in values if value is not None], ZERO)
+    return sum(filter(None, values), ZERO)
 
 
 def kept(value: Decimal) -> Decimal:

@@ -45,6 +45,11 @@ THINNERS_UNCONTROLLED = Equation(
     "B_unc", "In thinners used in uncontrolled time", "ΣH_unc", "kg", "63.3161(j)(4)", "2D"
 )
 REDUCTIONS = (REDUCED, RECOVERED, APPROVED)
+_REDUCTION_SYMBOLS = {equation.symbol for equation in REDUCTIONS}
+
+
+def reductions_among(steps: list[Step]) -> list[Decimal]:
+    return [step.value for step in steps if step.symbol in _REDUCTION_SYMBOLS]
 
 
 def summed(equation: Equation) -> Equation:
@@ -184,19 +189,17 @@ class OperationEmissions:
             )
         steps += self._credit.steps(piece, used, content)
         efficiency = self._ledger.efficiency(self._use).by_slice.get(piece)
-
-        def value_of(*symbols: str) -> Decimal | None:
-            values = [step.value for step in steps if step.symbol in symbols]
-            return kept(total(values)) if values else None
-
+        # Only a reduction can have several steps.
+        values = {step.symbol: step.value for step in steps}
+        reductions = reductions_among(steps)
         return changed(
             portion,
             pollutant_kg=used.value,
-            solids_deposited_l=value_of(DEPOSITED.symbol),
+            solids_deposited_l=values.get(DEPOSITED.symbol),
             zones=efficiency.zones if efficiency else (),
-            control_efficiency_pct=value_of("E", "R_v"),
-            uncontrolled_kg=value_of(UNCONTROLLED.symbol),
-            reduction_kg=value_of(*(equation.symbol for equation in REDUCTIONS)),
+            control_efficiency_pct=values.get("E", values.get("R_v")),
+            uncontrolled_kg=values.get(UNCONTROLLED.symbol),
+            reduction_kg=kept(total(reductions)) if reductions else None,
             steps=tuple(steps),
         )
 

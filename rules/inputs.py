@@ -94,8 +94,8 @@ class Constituent(Value, frozen=True, kw_only=True):
     blend: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
-class Formulation(Row):
+class Formulation(Value, frozen=True, kw_only=True):
+    record: int | None = None
     effective: dt.date
     source: DataSource
     density: Decimal | None = None
@@ -107,8 +107,8 @@ class Formulation(Row):
     constituents: tuple[Constituent, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
-class Material(Row):
+class Material(Value, frozen=True, kw_only=True, cache_hash=True):
+    record: int | None = None
     code: str
     role: MaterialRole
     name: str = ""
@@ -126,10 +126,10 @@ class PlantHap(Row):
     table_5: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
-class Usage(Row):
+class Usage(Value, frozen=True, kw_only=True):
     """A quantity for a `month` or a `day`. With a day, the calendar decides the month."""
 
+    record: int | None = None
     operation: str
     quantity: Decimal
     material: str = ""
@@ -251,10 +251,10 @@ class Recovery(Row):
     unit: QuantityUnit
 
 
-@dataclass(frozen=True, kw_only=True)
-class MeteredUse(Row):
+class MeteredUse(Value, frozen=True, kw_only=True):
     """What an operation used of a material in all of a month's uncontrolled time."""
 
+    record: int | None = None
     month: dt.date
     operation: str
     material: str

@@ -26,7 +26,7 @@ def shares_in_use(
     plant: Plant, zone: CreditedZone, time: Timeline, used_in: Callable[[Timeline], Decimal]
 ) -> list[tuple[Device, Decimal]]:
     """Each device's per cent of the exhaust over `time`, weighted by what was used meanwhile."""
-    down = {device: _down(plant, device) & time for device, _ in zone.shares}
+    down = {device: _down(plant, device) & time for device, _ in zone.shares if plant.offline}
     if not any(down.values()) or (whole := used_in(time)) <= 0:
         return [(device, share) for device, share in zone.shares if share]
     stretches = {frozenset[Device](): time}
@@ -59,8 +59,6 @@ def _fractions(zone: CreditedZone, offline: frozenset[Device]) -> dict[Device, D
 
 def _down(plant: Plant, device: Device) -> Timeline:
     """When the device, or one downstream of it, is offline."""
-    if not plant.offline:
-        return Timeline()
     codes = {each.code for each in routing.train(plant, device)}
     return Timeline.of((e.start, e.end or _OPEN_END) for e in plant.offline if e.device in codes)
 

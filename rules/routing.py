@@ -75,6 +75,8 @@ def train(plant: Plant, device: Device) -> list[Device]:
 def runs_of_days(first_day: date, last_day: date, cuts: Iterable[date]) -> list[tuple[date, date]]:
     """The days from first to last, in runs that each start at a cut."""
     starts = sorted({first_day} | {cut for cut in cuts if first_day < cut <= last_day})
+    if len(starts) == 1:
+        return [(first_day, last_day)] if first_day <= last_day else []
     ends = [*(start - DAY for start in starts[1:]), last_day]
     return [(start, end) for start, end in zip(starts, ends, strict=True) if start <= end]
 

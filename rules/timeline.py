@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cached_property
 from operator import itemgetter
 
-from rules.arithmetic import precise
+from rules.arithmetic import quotient
 
 Span = tuple[datetime, datetime]
 
@@ -35,7 +35,7 @@ class Timeline:
     def of(cls, spans: Iterable[Span]) -> "Timeline":
         """Overlaps count once."""
         merged: list[Span] = []
-        for start, end in sorted((utc(start), utc(end)) for start, end in spans):
+        for start, end in sorted([(utc(start), utc(end)) for start, end in spans]):
             if end <= start:
                 continue
             if merged and start <= merged[-1][1]:
@@ -85,7 +85,6 @@ class Timeline:
         return self.spans[-1][1]
 
     @cached_property
-    @precise
     def minutes(self) -> Decimal:
         length = sum((end - start for start, end in self.spans), timedelta())
-        return Decimal(length // _MICROSECOND) / _MICROSECONDS_PER_MINUTE
+        return quotient(length // _MICROSECOND, _MICROSECONDS_PER_MINUTE)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from rules import routing
-from rules.arithmetic import ZERO, net, total
+from rules.arithmetic import ZERO, net
 from rules.equations import Equation, given
 from rules.findings import Finding, FindingKind
 from rules.inputs import Material, Operation, PerformanceTest, Usage
@@ -184,10 +184,13 @@ class OperationUse:
 
 def _metric(rows: list[Usage]) -> tuple[Decimal, Decimal]:
     """The litres entered by volume, and the kilograms entered by mass."""
-    return (
-        total(to_metric(row.quantity, row.unit) for row in rows if not row.unit.is_mass),
-        total(to_metric(row.quantity, row.unit) for row in rows if row.unit.is_mass),
-    )
+    litres = kg = ZERO
+    for row in rows:
+        if row.unit.is_mass:
+            kg += to_metric(row.quantity, row.unit)
+        else:
+            litres += to_metric(row.quantity, row.unit)
+    return litres, kg
 
 
 def _is_nothing(part: Part, properties: Properties) -> bool:

@@ -7,6 +7,6 @@ __all__ = ["Value", "changed"]
 class Value(msgspec.Struct, frozen=True, gc=False):
     """Stands in for a frozen dataclass where a month makes thousands: it is far quicker to make.
 
-    `changed` is its `dataclasses.replace`. The garbage collector never looks inside, so it must
-    not be part of a cycle.
+    Use `changed` for `dataclasses.replace`, which fails on it though mypy allows it. The garbage
+    collector never looks inside, so it must not be part of a cycle.
     """

@@ -30,7 +30,7 @@ def obstacle(standing: attesting.Standing) -> str:
         (not state.results, "has no result, since no operation falls under a limit"),
         (any(each.status == Status.INCOMPLETE for each in state.results), "is incomplete"),
         (
-            state.calculation and state.calculation.validity.as_of,
+            state.calculation and state.calculation.as_of,
             "still moves with the clock, because of an event that has no end",
         ),
         (standing.missing, "lacks a manager's attestation of the records that are kept elsewhere"),

@@ -68,7 +68,7 @@ def operating_times(plant: Plant, first_day: date, last_day: date) -> list[Opera
     calendar = plant.calendar()
     months = [calendar.filed_under(calendar.month_of(day)) for day in (first_day, last_day)]
     stored = plant.surveys.filter(month__range=months).values_list("operating", flat=True)
-    return [time for month in stored for time in msgspec.convert(month, list[OperatingTime])]
+    return [time for each in stored for time in msgspec.json.decode(each, type=list[OperatingTime])]
 
 
 def totals(plant: Plant, first_day: date, last_day: date) -> Totals:

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 
 import msgspec
-from django.db.models import Max, QuerySet, TextField
-from django.db.models.functions import Cast
+from django.db.models import Max, QuerySet
 
 from compliance.deviations.topics import Findings, name_of
 from compliance.inventory.permits import logged_pieces
@@ -27,8 +26,8 @@ def store_survey(plant: Plant, state: MonthState, survey: Survey, figures: dict[
     plant.surveys.filter(month=state.month).delete()
     plant.surveys.create(
         month=state.month,
-        pieces=msgspec.to_builtins(survey.pieces),
-        operating=msgspec.to_builtins(survey.operating),
+        pieces=msgspec.json.encode(survey.pieces).decode(),
+        operating=msgspec.json.encode(survey.operating).decode(),
         as_of=survey.as_of,
         figures=figures,
         had_usage=state.is_entered,
@@ -39,8 +38,7 @@ def store_survey(plant: Plant, state: MonthState, survey: Survey, figures: dict[
 def update_log(plant: Plant, months: list[date], now: datetime) -> None:
     """Joins what the months' surveys and people found, and gives each deviation its row."""
     plant.surveys.exclude(month__in=months).delete()
-    # As text, since most of it is never decoded.
-    surveyed = plant.surveys.order_by("month").values_list(Cast("pieces", TextField()), flat=True)
+    surveyed = plant.surveys.order_by("month").values_list("pieces", flat=True)
     others = msgspec.json.encode([*logged_pieces(plant, now), *_entered(plant, now)])
     found = Findings([*surveyed, others])
     running = Running.objects.filter(plant=plant, line__code__in=found.silent_lines).order_by()

@@ -8,6 +8,7 @@ import msgspec
 
 from compliance.models import MonthInventory, PurgeRecovery
 from compliance.months import MonthState
+from plants.inputs import columns
 from plants.models import Plant
 from rules.inventory.month import OperationMonth, Purge, take_inventory
 from rules.inventory.totals import Inventory
@@ -38,8 +39,8 @@ def store_inventory(plant: Plant, state: MonthState, period: Period) -> None:
     if state.is_entered:
         found = take_inventory(period, _purges(plant, period.months))
         MonthInventory.objects.bulk_create(
-            MonthInventory(plant=plant, month=month, operations=msgspec.to_builtins(operations))
-            for month, operations in found.items()
+            MonthInventory(plant=plant, month=month, operations=msgspec.json.encode(each).decode())
+            for month, each in found.items()
         )
 
 
@@ -52,7 +53,7 @@ def read_books(plant: Plant, states: list[MonthState], now: datetime, last: int 
     first = add_months(months[-1], 1 - last) if months and last else date.min
     entered = [month for month in months if month >= first and by_month[month].is_entered]
     rows = plant.inventories.filter(month__in=entered).values_list("month", "operations")
-    stored = {month: msgspec.convert(each, list[OperationMonth]) for month, each in rows}
+    stored = {month: msgspec.json.decode(each, type=list[OperationMonth]) for month, each in rows}
     stale = {month for month, state in by_month.items() if state.log_is_stale}
     return Books(Inventory(calendar, stored), months, stale, open_month)
 
@@ -61,13 +62,15 @@ def _purges(plant: Plant, months: Sequence[date]) -> list[Purge]:
     rows = PurgeRecovery.objects.filter(plant=plant, month__in=months).order_by("id")
     return [
         Purge(
-            record=row.pk,
+            record=row.id,
             month=row.month,
-            operation=row.operation.code,
-            material=row.material.code,
+            operation=row.operation__code,
+            material=row.material__code,
             quantity=row.quantity,
             unit=QuantityUnit(row.unit),
             material_pct=row.material_pct,
         )
-        for row in rows.select_related("operation", "material")
+        for row in columns(
+            rows, "id month operation__code material__code quantity unit material_pct"
+        )
     ]

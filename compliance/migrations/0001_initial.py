@@ -47,7 +47,17 @@ class Migration(migrations.Migration):
                         ),
                         (
                             "packed_working",
-                            models.BinaryField(help_text="JSON, compressed with zlib."),
+                            models.BinaryField(help_text="JSON, compressed with Zstandard."),
+                        ),
+                        (
+                            "engine_version",
+                            models.CharField(help_text="Blank if the month has no results."),
+                        ),
+                        (
+                            "as_of",
+                            models.DateTimeField(
+                                help_text="Set while an event is open.", null=True
+                            ),
                         ),
                         (
                             "verdicts",
@@ -684,8 +694,8 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("month", records.fields.MonthField()),
-                        ("pieces", models.JSONField()),
-                        ("operating", models.JSONField()),
+                        ("pieces", models.TextField(help_text="JSON.")),
+                        ("operating", models.TextField(help_text="JSON.")),
                         (
                             "as_of",
                             models.DateTimeField(
@@ -1452,7 +1462,7 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("month", records.fields.MonthField()),
-                        ("operations", models.JSONField()),
+                        ("operations", models.TextField(help_text="JSON.")),
                         (
                             "plant",
                             models.ForeignKey(

@@ -1,11 +1,10 @@
-import zlib
 from dataclasses import dataclass, replace
-from datetime import datetime
 from functools import cached_property
 from hashlib import sha256
 from typing import Any
 
 import msgspec
+import zstandard
 from django.db import models
 from django.db.models.functions import Now
 
@@ -14,14 +13,6 @@ from records.fields import MonthField
 from records.models import Change
 from records.triggers import Sealed, append_only
 from rules.results import MonthOutcome, Result
-
-
-@dataclass(frozen=True)
-class Validity:
-    """As much of an outcome as tells whether it still holds."""
-
-    engine_version: str
-    as_of: datetime | None
 
 
 @dataclass(frozen=True)
@@ -44,9 +35,12 @@ class Calculation(models.Model):
     at = models.DateTimeField(db_default=Now())
     causes = models.ManyToManyField(Change, related_name="calculations")
     # Not jsonb: a large plant's working is megabytes, which PostgreSQL is slow to parse and pack.
-    packed_working = models.BinaryField(help_text="JSON, compressed with zlib.")
+    packed_working = models.BinaryField(help_text="JSON, compressed with Zstandard.")
     verdicts = models.TextField(help_text="The same JSON without its steps, for lists.")
     sha256 = models.CharField(max_length=64, help_text="Of the working, to tell if it changed.")
+    # Copies from the outcome, which tell whether it still holds without reading it.
+    engine_version = models.CharField(help_text="Blank if the month has no results.")
+    as_of = models.DateTimeField(null=True, help_text="Set while an event is open.")
 
     objects = CalculationQuerySet.as_manager()
 
@@ -60,17 +54,20 @@ class Calculation(models.Model):
     def keep(self, outcome: MonthOutcome | None) -> None:
         """Fills in a new version. None says that the month has no usage any more."""
         working = msgspec.json.encode(outcome)
-        self.sha256, self.packed_working = sha256(working).hexdigest(), zlib.compress(working, 1)
-        self.verdicts = msgspec.json.encode(_without_working(outcome)).decode() if outcome else ""
+        self.sha256 = sha256(working).hexdigest()
+        self.packed_working = zstandard.compress(working, level=1)
+        if outcome:
+            self.verdicts = msgspec.json.encode(_without_working(outcome)).decode()
+            self.engine_version, self.as_of = outcome.engine_version, outcome.as_of
 
     @property
     def has_results(self) -> bool:
-        return bool(self.verdicts)
+        return bool(self.engine_version)
 
     @property
     def unpacked(self) -> bytes:
         """The outcome as JSON."""
-        return zlib.decompress(self.packed_working)
+        return zstandard.decompress(self.packed_working)
 
     @property
     def working(self) -> Any:
@@ -91,10 +88,6 @@ class Calculation(models.Model):
     def results(self) -> tuple[Result, ...]:
         """Those of `summary`, for pages that list years of them."""
         return msgspec.json.decode(self.verdicts, type=_Results).results
-
-    @property
-    def validity(self) -> Validity:
-        return msgspec.json.decode(self.verdicts, type=Validity)
 
 
 def _without_working(outcome: MonthOutcome) -> MonthOutcome:

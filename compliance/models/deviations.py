@@ -21,8 +21,9 @@ class MonthSurvey(models.Model):
 
     plant = models.ForeignKey(Plant, models.CASCADE, related_name="surveys")
     month = MonthField()
-    pieces = models.JSONField()
-    operating = models.JSONField()
+    # Not jsonb: no query looks inside, and text is quicker to store and to decode into values.
+    pieces = models.TextField(help_text="JSON.")
+    operating = models.TextField(help_text="JSON.")
     as_of = models.DateTimeField(null=True, help_text="Set while an event is open.")
     figures = models.JSONField(default=dict, help_text="What closing the month would hold still.")
     had_usage = models.BooleanField()

@@ -34,7 +34,7 @@ class MonthInventory(models.Model):
 
     plant = models.ForeignKey(Plant, models.CASCADE, related_name="inventories")
     month = MonthField()
-    operations = models.JSONField()
+    operations = models.TextField(help_text="JSON.")
 
     class Meta:
         constraints = (models.UniqueConstraint("plant", "month", name="one_inventory_of_a_month"),)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from django.contrib import messages
-from django.db.models import prefetch_related_objects
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -24,8 +23,6 @@ MONTHS_SHOWN = 12
 
 @require_safe
 def dashboard(request: PlantRequest, plant: Plant) -> HttpResponse:
-    # Nearly every part of the page asks for the plant's calendar.
-    prefetch_related_objects([plant], "accounting_months")
     states = month_states(plant)
     due = [state for state in states if state.has_ended or state.is_entered]
     recent = due[-MONTHS_SHOWN:]

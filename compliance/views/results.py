@@ -4,7 +4,6 @@ import time
 from datetime import date
 from http import HTTPStatus
 
-from django.db.models import prefetch_related_objects
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
@@ -48,8 +47,6 @@ def results(request: PlantRequest, plant: Plant) -> HttpResponseBase:
 
 @require_safe
 def working(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
-    # Several parts of the page ask for the plant's calendar.
-    prefetch_related_objects([plant], "accounting_months")
     if (filed_under := plant.calendar().filed_under(month)) != month:
         return redirect("compliance:working", plant.pk, filed_under)
     states = {state.month: state for state in month_states(plant)}

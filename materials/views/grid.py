@@ -5,7 +5,6 @@ from datetime import date
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import prefetch_related_objects
 from django.http import FileResponse, Http404, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
@@ -33,7 +32,6 @@ def this_month(request: PlantRequest, plant: Plant) -> HttpResponse:
 @needs(to_write=Right.ENTER)
 @never_cache
 def grid(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
-    prefetch_related_objects([plant], "accounting_months")
     switcher = MonthSwitcher.nearest(plant, month)
     if switcher.shown != month:
         messages.info(request, switcher.limits)

@@ -14,6 +14,7 @@ _EVENT = """
     id kind start end device__code zone__code monitor__code
     unimpaired cause_category cause corrective_action
 """
+_APPROVAL = "id operation__code start end capture_pct destruction_pct reference"
 
 
 def events(
@@ -43,15 +44,15 @@ def approvals(plant: Plant, start: datetime, end: datetime) -> tuple[inputs.Appr
     rows = Approval.objects.filter(plant=plant, start__lt=end).exclude(end__lte=start)
     return tuple(
         inputs.Approval(
-            record=row.pk,
-            operation=row.operation.code,
+            record=row.id,
+            operation=row.operation__code,
             start=row.start,
             end=row.end,
             capture_pct=row.capture_pct,
             destruction_pct=row.destruction_pct,
             reference=row.reference,
         )
-        for row in rows.select_related("operation").order_by("start", "id")
+        for row in columns(rows.order_by("start", "id"), _APPROVAL)
     )
 
 
@@ -59,12 +60,12 @@ def metered(plant: Plant, first: date, last: date) -> tuple[inputs.MeteredUse, .
     rows = MeteredUse.objects.filter(plant=plant, month__range=(first, last))
     return tuple(
         inputs.MeteredUse(
-            record=row.pk,
+            record=row.id,
             month=row.month,
-            operation=row.operation.code,
-            material=row.material.code,
+            operation=row.operation__code,
+            material=row.material__code,
             quantity=row.quantity,
             unit=QuantityUnit(row.unit),
         )
-        for row in rows.select_related("operation", "material")
+        for row in columns(rows, "id month operation__code material__code quantity unit")
     )

@@ -5,7 +5,7 @@ from datetime import date
 from functools import cached_property
 
 from monitoring.inputs.monitors import equipment, monitors
-from panels.inputs import raw_rows
+from panels.inputs import all_raw_rows
 from panels.layouts import PURPOSES
 from panels.presenting import DataTable, data_tables
 from panels.working import Working, workings
@@ -67,7 +67,7 @@ class Tests:
     """A plant's finished tests and its monitors' limits, read once."""
 
     def __init__(self, plant: Plant) -> None:
-        self._lookup, self._rows = Lookup(plant), raw_rows(plant)
+        self._lookup, self._rows = Lookup(plant), all_raw_rows(plant)
         self._workings = {w.test.code: w for w in workings(plant).values() if not w.test.draft}
         self.set_up = IndexedPlant(equipment(plant))
         self._schedules = [(each, limits.schedule(self.set_up, each)) for each in monitors(plant)]
@@ -109,7 +109,7 @@ class Tests:
     def summary(self, code: str) -> TestSummary:
         working = self._workings[code]
         stored, test = working.test, working.reduction.test
-        tables = data_tables(working, self._rows[stored.pk], self._lookup)
+        tables = data_tables(working, self._rows[stored], self._lookup)
         return TestSummary(
             code=code,
             kind=test.kind,

@@ -84,6 +84,8 @@ class _Losses:
             if why := _why_unknown(result, use):
                 self._unknown |= dict.fromkeys(claims, not_known(result.month, why))
                 continue
+            if not claims:
+                continue
             for indexes, day, kg in _Operation(ledger, use, is_oven=is_oven).stretches(claims):
                 self._shared.update(indexes if len(indexes) > 1 else ())
                 for index in indexes:

@@ -32,9 +32,9 @@ class Reliance:
 
         bounds = self._plant.calendar.bounds
         return {
-            operation: days
+            operation: Timeline.of(bounds(each.first_day, each.last_day) for each in relying)
             for operation, runs in self._controls.items()
-            if (days := Timeline.of(bounds(c.first_day, c.last_day) for c in runs if relies(c)))
+            if (relying := list(filter(relies, runs)))
         }
 
     def credited(self, *, device: str = "", zone: str = "") -> Timeline:

@@ -12,6 +12,7 @@ from rules.periods import DAY
 from rules.plant import Plant
 from rules.terms import QuantityUnit
 from rules.timeline import Timeline
+from rules.values import changed
 
 FOUR_WEEKS = timedelta(weeks=4)
 
@@ -98,7 +99,7 @@ class _Rest:
     def usage_like(self, basis: date) -> Iterator[Usage]:
         rows = self._plant.usage(self._operation, basis)
         if self.was_idle_in(basis):
-            yield replace(rows[0], record=None, month=self._month, day=None)
+            yield changed(rows[0], record=None, month=self._month, day=None)
             return
         amounts: dict[tuple[str, QuantityUnit], Decimal] = defaultdict(Decimal)
         for row in rows:

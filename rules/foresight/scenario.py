@@ -6,6 +6,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Protocol
 
+from rules import values
 from rules.inputs import Event, Formulation, Material, PerformanceTest, PlantInputs
 from rules.terms import (
     ComplianceOption,
@@ -41,7 +42,9 @@ class Swap:
     def made_to(self, inputs: PlantInputs) -> PlantInputs:
         def swapped(rows: tuple[Any, ...]) -> tuple[Any, ...]:
             return tuple(
-                replace(row, material=self.replacement) if row.material == self.material else row
+                values.changed(row, material=self.replacement)
+                if row.material == self.material
+                else row
                 for row in rows
             )
 
@@ -69,19 +72,19 @@ class Reformulation:
         )
         supplied = [row.effective for row in rows if row.source == DataSource.SUPPLIER]
         since = min(supplied, default=date.max)
-        return replace(material, formulations=tuple(self._row(row, since) for row in rows))
+        return values.changed(material, formulations=tuple(self._row(row, since) for row in rows))
 
     def _row(self, row: Formulation, supplied_since: date) -> Formulation:
         if self.hap_pct is not None:
             # Method 311 would truncate the figure, so the supplier's row carries it if it can.
             is_overlay = row.source != DataSource.SUPPLIER and row.effective >= supplied_since
-            row = replace(row, constituents=(), hap_pct=None if is_overlay else self.hap_pct)
+            row = values.changed(row, constituents=(), hap_pct=None if is_overlay else self.hap_pct)
         if self.voc_pct is not None:
-            row = replace(row, voc_pct=self.voc_pct)
+            row = values.changed(row, voc_pct=self.voc_pct)
         if self.volume_solids_pct is not None:
-            row = replace(row, volume_solids_pct=self.volume_solids_pct)
+            row = values.changed(row, volume_solids_pct=self.volume_solids_pct)
         if self.density is not None:
-            row = replace(row, density=self.density, density_unit=self.density_unit)
+            row = values.changed(row, density=self.density, density_unit=self.density_unit)
         return row
 
 

@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 
 from rules.arithmetic import HUNDRED, ONE, ZERO, exceeds, kept, precise, total
-from rules.emissions import IN_MATERIAL, REDUCTIONS, ControlCredit
+from rules.emissions import IN_MATERIAL, ControlCredit, reductions_among
 from rules.equations import given
 from rules.findings import Finding, FindingKind, Ref, distinct
 from rules.inputs import Row
@@ -22,7 +22,7 @@ from rules.usage import OperationUse
 from rules.values import Value
 
 _WHOLE = given("W", "The whole material", HUNDRED, "%")
-_CREDITS = {equation.symbol for equation in REDUCTIONS}
+_POLLUTANTS = tuple(Pollutant)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -125,13 +125,13 @@ class _Operation:
         )
 
     def _add(self, material: MaterialUse, recovered: Decimal) -> None:
-        emitted = dict.fromkeys(Pollutant, Emitted())
+        emitted = dict.fromkeys(_POLLUTANTS, Emitted())
         for piece in material.slices:
             if piece.mass_kg is None or (piece.controls.zones and piece.volume_l is None):
                 self._problems.append(piece.missing("density"))
             used = self._mass(piece)
             left = used.times(ONE - recovered)
-            for pollutant in Pollutant:
+            for pollutant in _POLLUTANTS:
                 if content := piece.properties.content(pollutant):
                     share = content.value / HUNDRED
                     in_purge = kept(used.before * recovered * share)
@@ -157,8 +157,7 @@ class _Operation:
         if piece.mass_kg is None:
             return Mass()
         steps = self._credit.steps(piece, IN_MATERIAL.step(piece.mass_kg), _WHOLE)
-        credit = total(step.value for step in steps if step.symbol in _CREDITS)
-        return Mass(piece.mass_kg, piece.mass_kg - credit)
+        return Mass(piece.mass_kg, piece.mass_kg - total(reductions_among(steps)))
 
     def _share_recovered(self, rows: list[Purge]) -> Decimal:
         """Of one material's use. More than all of it is a fault, and earns nothing."""

@@ -1,11 +1,12 @@
 """What all of a plant's monitors come to, and what a month's results must say about them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 
-from rules.arithmetic import kept
+from rules.arithmetic import ZERO, kept
 from rules.findings import Finding, FindingKind
 from rules.inputs import Monitoring, MonitorPeriod
 from rules.monitoring import coverage
@@ -67,23 +68,22 @@ class Review(Monitoring):
                 yield notice.finding
 
     def times(self, month: date, span: Span) -> Iterator[MonitorTime]:
-        judged, awaited, downtime, deviations = (
-            [period for period in periods if period.start < span[1] and period.end > span[0]]
-            for periods in (self.judged, self.awaited, self.downtime, self.deviations)
+        judged, awaited, downtime = (
+            _by_monitor(periods, span) for periods in (self.judged, self.awaited, self.downtime)
         )
-        gaps = [period for period in deviations if period.fault == MonitorFault.GAP]
-        outside = [period for period in deviations if period.fault != MonitorFault.GAP]
+        gaps = _by_monitor((p for p in self.deviations if p.fault == MonitorFault.GAP), span)
+        outside = _by_monitor((p for p in self.deviations if p.fault != MonitorFault.GAP), span)
         for monitor in self.monitors:
-            running = _time_of(monitor, judged).within(*span)
+            running = Timeline.of(judged[monitor.code]).within(*span)
             yield MonitorTime(
                 month=month,
                 monitor=monitor.code,
                 ref=monitor.ref,
                 running_minutes=kept(running.minutes),
-                limit_minutes=_minutes(monitor, outside, running),
-                gap_minutes=_minutes(monitor, gaps, running),
-                downtime_minutes=_minutes(monitor, downtime, running),
-                awaited_minutes=_minutes(monitor, awaited, running),
+                limit_minutes=_minutes(outside[monitor.code], running),
+                gap_minutes=_minutes(gaps[monitor.code], running),
+                downtime_minutes=_minutes(downtime[monitor.code], running),
+                awaited_minutes=_minutes(awaited[monitor.code], running),
             )
 
 
@@ -153,9 +153,14 @@ def notices_of(plant: Plant, judgment: Judgment) -> Iterator[Notice]:
             yield Notice(monitor, time, Finding(FindingKind.LONG_CHECK, text, (link,)))
 
 
-def _time_of(monitor: Monitor, periods: list[MonitorPeriod]) -> Timeline:
-    return Timeline.of((p.start, p.end) for p in periods if p.monitor == monitor.code)
+def _by_monitor(periods: Iterable[MonitorPeriod], span: Span) -> dict[str, list[Span]]:
+    """Those that touch `span`, uncut."""
+    found = defaultdict(list)
+    for period in periods:
+        if period.start < span[1] and period.end > span[0]:
+            found[period.monitor].append((period.start, period.end))
+    return found
 
 
-def _minutes(monitor: Monitor, periods: list[MonitorPeriod], running: Timeline) -> Decimal:
-    return kept((running & _time_of(monitor, periods)).minutes)
+def _minutes(spans: list[Span], running: Timeline) -> Decimal:
+    return kept((running & Timeline.of(spans)).minutes) if spans else ZERO
