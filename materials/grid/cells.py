@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from materials.grid.amounts import Amount
 from materials.models import Material, Recovery, Usage

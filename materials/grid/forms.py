@@ -25,26 +25,34 @@ from rules.terms import QuantityUnit
 THEIRS = "theirs"
 
 
+class Sent:
+    """What the page sent for one cell."""
+
+    def __init__(self, key: str, data: Mapping[str, str]) -> None:
+        self.text, self.unit, self.seen, self.sure, self.keep = (
+            data.get(f"{name}-{key}", "").strip()
+            for name in ("quantity", "unit", "seen", "sure", "keep")
+        )
+        if state_of(self.text, self.unit) != self.seen:
+            self.text, self.unit = typed_with_unit(self.text, self.unit)
+        #: A save of it went unanswered, so the record may no longer say what the page opened with.
+        self.is_unanswered = f"sent-{key}" in data
+        as_opened = "" if self.seen == IDLE else self.seen
+        self.is_untouched = state_of(self.text, self.unit) == as_opened and not self.is_unanswered
+
+
 class Entry:
     """One cell on the page. If it was not touched, it follows the record."""
 
     def __init__(self, cell: Cell, data: Mapping[str, str], *, is_added: bool) -> None:
         self.cell, self.is_added = cell, is_added
-        self.text, self.unit, self.seen, self._sure, self._keep = (
-            data.get(f"{name}-{cell.key}", "").strip()
-            for name in ("quantity", "unit", "seen", "sure", "keep")
-        )
-        if self.typed != self.seen:
-            self.text, self.unit = typed_with_unit(self.text, self.unit)
+        self._sent = sent = Sent(cell.key, data)
+        self.text, self.unit, self.seen = sent.text, sent.unit, sent.seen
         self.error = self.doubt = ""
         #: The row to store. A changed entry without one clears its cell.
         self.draft: Any = None
-        as_opened = "" if self.seen == IDLE else self.seen
-        # A save of it went unanswered, so the record may no longer say what the page opened with.
-        was_sent = f"sent-{cell.key}" in data
-        is_untouched = self.typed == as_opened and not was_sent
-        self.is_changed = not (is_untouched or self._agrees() or self._keep == THEIRS)
-        self.is_in_doubt = was_sent and self.is_changed
+        self.is_changed = not (sent.is_untouched or self._agrees() or sent.keep == THEIRS)
+        self.is_in_doubt = sent.is_unanswered and self.is_changed
         if not self.is_changed:
             self.text, self.seen = cell.text, cell.state
             self.unit = cell.unit if cell.rows or not self.unit else self.unit
@@ -73,11 +81,11 @@ class Entry:
 
     @property
     def keeps_mine(self) -> bool:
-        return self._keep == self.keep_mine
+        return self._sent.keep == self.keep_mine
 
     @property
     def is_sure(self) -> bool:
-        return self._sure == self.in_words
+        return self._sent.sure == self.in_words
 
     @property
     def needs_answer(self) -> bool:
@@ -172,7 +180,7 @@ class GridForm:
         values = {name: data.get(name, "") for name in data}
         typed = dict(_named("quantity", values))
         if only_edited:
-            typed = {key: text for key, text in typed.items() if not _is_as_seen(key, values)}
+            typed = {key: text for key, text in typed.items() if not Sent(key, values).is_untouched}
         self.errors: list[str] = []
         self._lookup = Lookup(plant)
         self.added = list(self._added(values))
@@ -206,11 +214,6 @@ class GridForm:
 
     def part(self, key: str) -> SectionEntries | None:
         return next((p for p in self.parts if p.section.operation and p.section.key == key), None)
-
-
-def _is_as_seen(key: str, data: Mapping[str, str]) -> bool:
-    text, unit, seen = (data.get(f"{name}-{key}", "") for name in ("quantity", "unit", "seen"))
-    return state_of(text, unit) == seen and f"sent-{key}" not in data
 
 
 def _named(name: str, data: Mapping[str, str]) -> Iterator[tuple[str, str]]:

@@ -38,7 +38,7 @@ class Grid:
     def __init__(
         self, plant: Plant, month: date, wanted: Collection[str] = (), *, only_wanted: bool = False
     ) -> None:
-        self.plant, self.month, self._wanted = plant, month, wanted
+        self.plant, self.month = plant, month
         self.calendar = plant.calendar()
         self.first_day = self.calendar.first_judged_day(month)
         self.last_day = self.calendar.last_day(month)
@@ -117,12 +117,13 @@ class Grid:
             idle_rows=self._rows[operation.pk][None],
             is_in_service=operation.is_in_service(self.first_day, self.last_day),
         )
+        wanted = self._wanted_in[str(operation.pk)]
         metric_or_us = QuantityUnit.L if self.plant.is_metric else QuantityUnit.GAL
         for material in self._candidates(operation):
             key, rows = usage_key(operation.pk, material.pk), self._rows[operation.pk][material.pk]
             history = histories.get(material.pk, {})
             previous = history.get(section.previous_month) if section.is_in_service else None
-            if rows or previous is not None or key in self._wanted:
+            if rows or previous is not None or str(material.pk) in wanted:
                 cell = Cell(
                     key=key,
                     plant=self.plant,

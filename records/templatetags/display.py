@@ -11,12 +11,15 @@ from django.utils import dateformat, timezone
 from django.utils.html import format_html
 
 from records import formatting
-from records.declaration import TABLES, url_of
+from records.declaration import TABLES, address, url_of
 from records.spellings import is_unclear
 
 register = template.Library()
 
 MISSING = "—"
+
+# As `url`, for a link that a page repeats.
+register.simple_tag(address, name="address")
 
 
 @register.filter
