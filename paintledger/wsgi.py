@@ -6,7 +6,7 @@ from django.conf import settings
 from django.core.signals import request_finished
 from django.core.wsgi import get_wsgi_application
 
-from paintledger.runtime.garbage import collect_garbage
+from paintledger.runtime.interpreter import collect_garbage
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "paintledger.settings")
 
