@@ -6,7 +6,7 @@ from datetime import timedelta
 from statistics import mean
 
 from tests.benchmark.plant import Size
-from tests.benchmark.stage import Cost, Row, Stage
+from tests.benchmark.stage import Cost, Row, Stage, say
 from tests.support.servers import Installation, scratch_folder
 
 MOST_TIMES = 12
@@ -70,14 +70,25 @@ def tenfold():
         yield _row(what, small.import_usage(), large.import_usage())
         yield _row("Recomputing that usage", small.recompute(), large.recompute())
         yield _verifying(small, large)
-        what = "Importing readings, 1 to 10 million"
-        yield _row(what, small.import_readings(), large.import_readings())
+    yield _readings()
 
 
 @contextmanager
 def _sized(times):
     with scratch_folder() as folder, Stage(Installation(folder)).running() as stage:
         yield Sized(stage, times)
+
+
+def _readings():
+    """A short run can fall inside one slow or quick spell, so several lie around the long one."""
+    costs = []
+    for times in (*[1] * ROUNDS, 10, *[1] * ROUNDS):
+        with _sized(times) as sized:
+            costs.append(sized.import_readings())
+        say(f"{times} million readings: {costs[-1]}")
+    more = costs.pop(ROUNDS)
+    less = Cost(mean(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+    return _row("Importing readings, 1 to 10 million", less, more)
 
 
 def _verifying(small, large):
