@@ -138,7 +138,10 @@ def _run_django_command(name: str, options: list[str]) -> None:
     asks_for_help = not {"-h", "--help"}.isdisjoint(options)
     with ExitStack() as stack:
         if name in get_commands() and name not in NEED_NO_DATABASE and not asks_for_help:
-            stack.enter_context(database.available())
+            embedded = stack.enter_context(database.available())
+            if embedded and name == "dbshell":
+                folders = [str(embedded.client_programs()), *os.get_exec_path()]
+                os.environ["PATH"] = os.pathsep.join(folders)
             if name not in NEED_NO_MIGRATION:
                 database.ensure_migrated()
             elif name == "migrate" and settings.EMBEDDED_DATABASE:

@@ -242,6 +242,7 @@ def see_error_pages(tour, errors):
 def test_every_kind_of_page_is_accessible_and_fits_a_tablet(scratch, page):
     installation = installed(scratch, DATABASE_URL=f"postgresql:///real?host={scratch}")
     with installation.serve("--demo") as server:
+        assert (server.home / "postgres/PG_VERSION").read_text() == "18\n"
         tour = Tour(page, server)
         assert_one_click_signs_in(tour)
         prepared = json.loads(server.shell(PREPARE))

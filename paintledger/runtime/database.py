@@ -1,6 +1,5 @@
 """The configured database, embedded or not, made ready for a command."""
 
-import os
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -14,7 +13,7 @@ from paintledger.backups.schema import has_data
 from paintledger.backups.taking import back_up_to_folder
 from paintledger.runtime import StartupError
 from paintledger.runtime.home import Home
-from paintledger.runtime.postgres import Postgres, client_programs
+from paintledger.runtime.postgres import Postgres
 
 
 @contextmanager
@@ -25,8 +24,6 @@ def available() -> Iterator[Postgres | None]:
         if settings.EMBEDDED_DATABASE:
             embedded = Postgres(Home(settings.HOME_DIR))
             stack.enter_context(embedded.running())
-            # dbshell needs a psql, and one as new as the server.
-            os.environ["PATH"] = os.pathsep.join([str(client_programs()), *os.get_exec_path()])
         stack.callback(connections.close_all)
         yield embedded
 

@@ -1,4 +1,4 @@
-"""One plant's records go to an empty home, on to Debian's PostgreSQL 15, and back."""
+"""One plant's records go to the packaged PostgreSQL 18, on to Debian's PostgreSQL 15, and back."""
 
 import json
 
@@ -60,7 +60,8 @@ def test_everything_comes_back_the_same(db, scratch, client):
         assert "Nothing differs" in found["verified"]
         return found["version"]
 
-    assert restore_and_pass_on(Installation(scratch), "first.zip", "embedded.zip") == 18
+    packaged = Installation(scratch, PAINTLEDGER_SERVER_PROGRAMS="packaged")
+    assert restore_and_pass_on(packaged, "first.zip", "embedded.zip") == 18
     with debian_postgres(scratch) as url:
         server = Installation(scratch, home="other-home", DATABASE_URL=url)
         assert restore_and_pass_on(server, "embedded.zip", "debian.zip") == 15

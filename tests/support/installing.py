@@ -42,7 +42,7 @@ def install(*arguments, python=sys.executable):
 
 
 def installed(folder, **environment):
-    """From a Git address, into an environment of its own."""
+    """From a Git address, into an environment of its own, with no servers but those it brings."""
     source, venv = source_in(folder), folder / "environment"
     run(UV, "venv", "--python", sys.executable, venv)
     # The lock pins versions here; what is installed is what the package declares.
@@ -50,4 +50,5 @@ def installed(folder, **environment):
     shutil.rmtree(source)
     # No way back to the source. And without bytecode, each process would compile Django anew.
     python = {"PYTHONPATH": "", "PYTHONDONTWRITEBYTECODE": ""}
-    return Installation(folder, command=venv / "bin/paintledger", **python, **environment)
+    servers = {"PAINTLEDGER_SERVER_PROGRAMS": str(folder)}  # Where none are to be found.
+    return Installation(folder, command=venv / "bin/paintledger", **python | servers | environment)
