@@ -148,6 +148,8 @@ TAMPERING = {
     ),
     "UPDATE records_attachment SET content = '1 % HAP'": ("content of the attachment “sheet.pdf”",),
     "UPDATE compliance_calculation SET verdicts = '{}'": ("results for March 2025 has been chan",),
+    "UPDATE compliance_calculation SET engine_version = '0'": ("March 2025 has been changed",),
+    "UPDATE compliance_calculation SET as_of = now()": ("March 2025 has been changed",),
     "DELETE FROM compliance_calculation_causes": ("results for March 2025 has been changed",),
     "DELETE FROM reports_signedreport": ("deleted the signed report “Semiannual report, version",),
     "UPDATE reports_signedreport SET pdf = 'x', pdf_sha256 = encode(sha256('x'), 'hex')": (
