@@ -53,17 +53,26 @@ def entry_or_404(plant: Plant, pk: int) -> Entry:
     return entries(plant, [get_object_or_404(Deviation, plant=plant, pk=pk)])[0]
 
 
+def _tabs(plant: Plant) -> dict[str, Q]:
+    return {
+        "standing": Q(withdrawn=None),
+        "unexplained": Q(pk__in=[entry.record.pk for entry in reading.unexplained(plant)]),
+        "withdrawn": Q(withdrawn__isnull=False),
+    }
+
+
+def _counts(plant: Plant, tabs: dict[str, Q]) -> dict[str, int]:
+    counts = {f"all_{name}": Count("pk", filter=rows) for name, rows in tabs.items()}
+    return Deviation.objects.filter(plant=plant).aggregate(**counts)
+
+
 @require_safe
 def log(request: PlantRequest, plant: Plant, tab: str = "standing") -> HttpResponseBase:
     form = FilterForm(request.GET, has_facility=Facility.objects.filter(plant=plant).exists())
     wanted = form.cleaned_data if form.is_valid() else {}
     first_day, last_day = wanted.get("first_day"), wanted.get("last_day")
     context = log_context(request, plant, first_day or date.min, last_day or date.max)
-    tabs = {
-        "standing": Q(withdrawn=None),
-        "unexplained": Q(pk__in=[entry.record.pk for entry in reading.unexplained(plant)]),
-        "withdrawn": Q(withdrawn__isnull=False),
-    }
+    tabs = _tabs(plant)
     every = Deviation.objects.filter(plant=plant).reverse()
     rows = reading.on_days(plant, every.filter(tabs[tab]), first_day, last_day)
     if kind := wanted.get("kind"):
@@ -74,7 +83,7 @@ def log(request: PlantRequest, plant: Plant, tab: str = "standing") -> HttpRespo
     page = page_of(request, rows)
     context |= {
         "tab": tab,
-        "counts": every.aggregate(**{f"all_{n}": Count("pk", filter=q) for n, q in tabs.items()}),
+        "counts": _counts(plant, tabs),
         "form": form,
         "is_narrowed": any(wanted.values()),
         "page": page,
@@ -91,6 +100,7 @@ def totals(request: PlantRequest, plant: Plant) -> HttpResponse:
     context = log_context(request, plant, **period)
     context |= {
         "tab": "totals",
+        "counts": _counts(plant, _tabs(plant)),
         "form": form,
         "halves": halves,
         "totals": period and reading.totals(plant, **period),

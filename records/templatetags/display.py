@@ -33,6 +33,12 @@ def exact(value: Decimal | None) -> str:
 
 
 @register.filter
+def unit_may_wrap(quantity: str) -> str:
+    """For a narrow place, where the browser would otherwise break "lb/lb" after "lb/l"."""
+    return format_html("{}{}<wbr>{}", *quantity.partition("\N{NO-BREAK SPACE}"))
+
+
+@register.filter
 def duration(minutes: Decimal | int | None) -> str:
     return MISSING if minutes is None else formatting.duration(minutes)
 

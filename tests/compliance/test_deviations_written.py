@@ -270,6 +270,14 @@ def test_the_log_says_when_it_is_out_of_date_and_names_a_bad_filter(tmp_path):
     assert "not between" in page(auditor, "deviation_totals", plant, last_day="9999-12-31").text
 
 
+def test_the_tabs_keep_their_counts_beside_the_totals(tmp_path):
+    plant = booth_with(tmp_path, MORNING)
+    log(plant)
+    totals = page(client_for(plant, "auditor"), "deviation_totals", plant).text
+    assert "Log (1)" in totals
+    assert "To explain (1)" in totals
+
+
 def test_query_counts_do_not_grow_with_the_log(tmp_path):
     plant = booth_with(tmp_path, MORNING)
     staff = client_for(plant, "staff")
