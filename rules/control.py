@@ -106,9 +106,7 @@ def device_credits(
     devices: list[DeviceCredit] = []
     warnings: list[Finding] = []
     for device, share in shares_in_use(plant, credited, controlled, piece.mass_during):
-        found = plant.in_force(
-            plant.destruction_tests(device.code), piece.material, piece.first_day
-        )
+        found = plant.destruction(device, piece.material, piece.first_day)
         figure = None
         if found:
             source = f"Test {found.test.code}"

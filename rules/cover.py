@@ -84,7 +84,10 @@ class Covers:
 
     def destruction(self, credit: DeviceCredit, material: Material) -> Cover:
         tests = [test for test in self._plant.inputs.tests if test.device == credit.device.label]
-        return self._cover(credit.device, tests, material, credit.destruction)
+        cover = self._cover(credit.device, tests, material, credit.destruction)
+        if credit.destruction and (used := credit.destruction.refs[0]) != cover.test:
+            return replace(cover, test=used, note="A newer, lower test of the device behind it")
+        return cover
 
     def _cover(
         self,

@@ -207,6 +207,8 @@ class PerformanceTest(Row):
     """The figure was worked out from runs or panel weights, not copied from a report."""
     invalid_reasons: tuple[str, ...] = ()
     """Faults already found in the raw data. Any at all makes the test invalid."""
+    is_assumed: bool = False
+    """It stands for a retest in a what-if, and so is newer than any on record."""
 
 
 @dataclass(frozen=True, kw_only=True)

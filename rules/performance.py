@@ -159,6 +159,24 @@ def in_force(valid: Iterable[PerformanceTest], material: Material, day: date) ->
     )
 
 
+def bounded_by(train: InForce, behind: InForce) -> InForce:
+    """A concentrator destroys nothing, so its train does no better than the device behind it.
+
+    The train's test spans both (63.3166(c)), and stands until a newer one of that device is lower.
+    """
+    ours, theirs = train.test, behind.test
+    is_newer = theirs.is_assumed or (not ours.is_assumed and theirs.date > ours.date)
+    if not is_newer or behind.result >= train.result:
+        return train
+    text = (
+        f"Test {theirs.code} of {theirs.device} is newer and lower than test {ours.code} of "
+        f"{ours.device}, which feeds it. {ours.device} is credited with the lower figure, and may "
+        "do worse still. Test the two together again (63.3166(c))."
+    )
+    finding = Finding(FindingKind.REVIEW_TEST, text, (ref(theirs), ref(ours)))
+    return InForce(theirs, behind.result, (*behind.warnings, finding))
+
+
 def set_aside(
     tests: Iterable[PerformanceTest], material: Material, day: date, found: InForce | None
 ) -> tuple[Finding, ...]:

@@ -9,6 +9,7 @@ from typing import TypeVar
 from rules import performance
 from rules.hap_list import HapList
 from rules.inputs import (
+    Device,
     Event,
     Material,
     Operation,
@@ -21,7 +22,7 @@ from rules.inputs import (
 from rules.performance import Assessment, InForce
 from rules.periods import Calendar
 from rules.properties import Properties, properties_on
-from rules.terms import EventKind, HapCounting, TestKind, ZoneKind
+from rules.terms import DeviceKind, EventKind, HapCounting, TestKind, ZoneKind
 from rules.timeline import Timeline
 from rules.values import changed
 
@@ -110,6 +111,17 @@ class Plant:
         if found and (warnings := self.assessments[found.test.code].warnings):
             return changed(found, warnings=found.warnings + warnings)
         return found
+
+    def destruction(self, device: Device, material: Material, day: date) -> InForce | None:
+        """The test that a device's credit rests on."""
+        found = self.in_force(self.destruction_tests(device.code), material, day)
+        behind = self.in_force(self.tests_behind(device), material, day)
+        return performance.bounded_by(found, behind) if found and behind else found
+
+    def tests_behind(self, device: Device) -> list[PerformanceTest]:
+        """Of the device that a concentrator feeds. Any other kind destroys something itself."""
+        is_concentrator = device.kind == DeviceKind.CONCENTRATOR
+        return self.destruction_tests(device.feeds) if is_concentrator and device.feeds else []
 
     @cached_property
     def _valid_tests(self) -> dict[tuple[str, str], list[PerformanceTest]]:

@@ -45,7 +45,7 @@ __all__ = [
     "ZoneCredit",
 ]
 
-ENGINE_VERSION = "2"
+ENGINE_VERSION = "3"
 """Raised whenever the same inputs could give another outcome."""
 
 

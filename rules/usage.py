@@ -160,7 +160,7 @@ class OperationUse:
         for zone in plant.zones_of(operation):
             tests += plant.zone_tests(zone)
         for device in routing.devices_ever_used(plant, operation):
-            tests += plant.destruction_tests(device.code)
+            tests += plant.destruction_tests(device.code) + plant.tests_behind(device)
         return [test for test in tests if test.end or effective_day(test) > self.first_day]
 
     def _dated(self, day: date, litres: Decimal, kg: Decimal) -> Part:

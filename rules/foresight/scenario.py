@@ -179,4 +179,5 @@ def _test(
         device=device,
         result=pct,
         result_unit=ResultUnit.PERCENT,
+        is_assumed=True,
     )

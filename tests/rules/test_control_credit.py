@@ -5,7 +5,18 @@ In `controlled_shop`, 100 kg of HAP are used; 80 % are captured, and 90 % of tha
 
 import pytest
 
-from tests.rules.shop import controlled_shop, number, plain_shop, problems, warnings
+from rules.foresight.scenario import Destruction
+from rules.month import judge
+from tests.rules.shop import (
+    MARCH,
+    at,
+    controlled_shop,
+    first_of,
+    number,
+    plain_shop,
+    problems,
+    warnings,
+)
 
 
 def needs_attestation(shop):
@@ -50,6 +61,54 @@ def test_a_concentrators_test_spans_its_train_so_the_oxidizer_is_not_multiplied_
     shop.zone("ZONE", "BOOTH", "WHEEL")
 
     assert shop.rate().emitted_kg == 40  # 100 − 100 × 0.8 × 0.75
+
+
+def concentrator_shop(kind="concentrator"):
+    shop = controlled_shop()
+    shop.device("WHEEL", kind, feeds="RTO")
+    shop.test("TRAIN", "destruction", 90, date="2026-01-10", device="WHEEL")
+    shop.row("zones", "ZONE").update(device="WHEEL")
+    return shop
+
+
+@pytest.mark.parametrize(
+    ("day", "result", "emitted_kg"),
+    [
+        ("2026-02-01", 20, 84),  # 100 − 100 × 0.8 × 0.2
+        ("2026-03-16", 20, 56),  # 100 − 50 × 0.8 × 0.9 − 50 × 0.8 × 0.2
+        ("2026-02-01", 95, 28),
+        ("2026-01-10", 20, 28),
+        ("2026-04-01", 20, 28),
+    ],
+)
+def test_a_newer_lower_test_of_its_oxidizer_bounds_a_concentrator(day, result, emitted_kg):
+    shop = concentrator_shop()
+    shop.test("RETEST", "destruction", result, date=day, device="RTO")
+
+    rate = shop.rate()
+
+    assert rate.emitted_kg == emitted_kg
+    is_bounded = emitted_kg > 28
+    assert rate.status == ("deviation" if is_bounded else "compliant")
+    assert ("review_test" in warnings(rate)) == is_bounded
+
+
+def test_a_device_that_destroys_something_itself_is_not_bounded_by_the_next():
+    shop = concentrator_shop("catalytic_oxidizer")
+    shop.test("RETEST", "destruction", 20, date="2026-02-01", device="RTO")
+
+    assert shop.rate().emitted_kg == 28
+
+
+@pytest.mark.parametrize(("device", "pct", "emitted_kg"), [("RTO", 50, 60), ("WHEEL", 95, 24)])
+def test_a_what_if_is_the_newest_test_of_a_train(device, pct, emitted_kg):
+    shop = concentrator_shop()
+    shop.test("RETEST", "destruction", 20, date="2026-02-01", device="RTO")
+
+    tried = Destruction(device, number(pct)).made_to(shop.inputs())
+
+    rate = judge(tried, first_of(MARCH), at("2027-01-01 00:00")).results[0]
+    assert rate.emitted_kg == emitted_kg
 
 
 @pytest.mark.parametrize(

@@ -31,12 +31,15 @@ def test_a_page_that_outlived_other_requests_is_freed_in_the_end():
 
 
 def test_a_loop_maps_no_memory_at_any_depth():
+    def idle():
+        pass
+
     def loop_at(depth):
         if depth:
             return loop_at(depth - 1)
         before = resource.getrusage(resource.RUSAGE_SELF).ru_minflt
         for _ in range(CALLS):
-            (lambda: None)()
+            idle()
         return resource.getrusage(resource.RUSAGE_SELF).ru_minflt - before
 
     most_page_faults = roomy_stack_middleware(lambda request: max(map(loop_at, range(400))))
