@@ -70,6 +70,11 @@ class Entry:
         return self.typed or "blank"
 
     @property
+    def as_read(self) -> str:
+        """The number that it was taken for: "1,5" is 1.5."""
+        return state_of(f"{self.draft.quantity:f}", self.unit) if self.draft else self.in_words
+
+    @property
     def is_overtaken(self) -> bool:
         """A colleague changed the cell after this page was opened."""
         return self.seen != self.cell.state

@@ -40,7 +40,7 @@ def serve(port: int) -> None:
         supervisor.kill_orphans(home)
         listener = stack.enter_context(_listen(port))
         run_startup_checks()
-        sys.stderr.write("Starting. The first start takes longest.\n")
+        sys.stderr.write("Starting.\n")
         postgres = stack.enter_context(database.available())
         database.ensure_migrated()
 

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 from datetime import date
+from typing import cast
 
 from django import template
 from django.urls import reverse
 
 from plants.models import Plant
 from records.declaration import TABLES, Section
+from records.spellings import read_month
 
 register = template.Library()
 
@@ -172,13 +174,27 @@ def section_links(context: template.RequestContext) -> list[Link]:
     part = next((part for part in PARTS if part.section == context.get("section")), None)
     if not part or len(part.pages) == 1:
         return []
-    month = context["switcher"].shown if "switcher" in context else None
+    month = _month_shown(context) if part.section == Section.MONTH else None
     pages = [_page(page, context["plant"], month) for page in part.pages]
     above = [url for _, url in pages if context.request.path.startswith(url)]
     # A table whose list has an address of its own keeps its other pages under its title.
     title = getattr(context.get("table"), "title", "")
     current = max(above, key=len, default=dict(pages).get(title))
-    return [Link(label, url, url == current) for label, url in pages]
+    # A list of every month's rows remembers the month, so that the tabs lead back to it.
+    queries = [f"?for={month:%Y-%m}" if month and isinstance(p, str) else "" for p in part.pages]
+    return [
+        Link(label, url + query, url == current)
+        for (label, url), query in zip(pages, queries, strict=True)
+    ]
+
+
+def _month_shown(context: template.RequestContext) -> date | None:
+    if "switcher" in context:
+        return cast("date", context["switcher"].shown)
+    try:
+        return read_month(context.request.GET.get("for", ""))
+    except ValueError:
+        return None
 
 
 def _page(page: str | tuple[str, str], plant: Plant, month: date | None = None) -> tuple[str, str]:

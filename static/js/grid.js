@@ -137,8 +137,12 @@ function markAsSent(figure) {
 }
 
 let isBusy = false;
+let isSaveWaiting = false;
 async function send(body) {
-  if (isBusy) return false;
+  if (isBusy) {
+    isSaveWaiting ||= body.has("save");
+    return false;
+  }
   isBusy = true;
   const saving = body.has("save") ? changedFigures() : [];
   const meanwhile = new Meanwhile(form, saving);
@@ -156,6 +160,10 @@ async function send(body) {
   keepDraft();
   // Any answer may bring a colleague's figures with it.
   fetchVerdicts();
+  // Save was pressed meanwhile. A double click leaves nothing more to send.
+  const savesAgain = isSaveWaiting && html && changedFigures().length;
+  isSaveWaiting = false;
+  if (savesAgain) form.requestSubmit(form.querySelector("#save"));
   return Boolean(html);
 }
 

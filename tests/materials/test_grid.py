@@ -66,6 +66,16 @@ def test_the_tabs_stay_in_the_month(plant, staff):
     )
     assert f'<a href="{running}">Running time</a>' in Page(staff, usage).html
     assert f'<a href="{usage}">Usage</a>' in Page(staff, running).html
+    recovered = reverse("records:list", args=[plant.pk, "recovery"]) + "?for=2026-03"
+    assert f'<a href="{recovered}">Solvent recovered</a>' in Page(staff, usage).html
+    assert f'<a href="{usage}">Usage</a>' in Page(staff, recovered).html
+    assert f'<a href="{usage}">' not in Page(staff, recovered + "x").html
+
+
+def test_a_doubted_figure_is_confirmed_as_it_was_read(plant, staff):
+    page = type_in(grid(staff, plant, MAY), key("TOP", "CC-1"), "1,5").press()
+
+    assert "Yes, 1.5 L is right" in page.text
 
 
 def test_names_and_typed_figures_stay_text(plant, staff):

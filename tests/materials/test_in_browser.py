@@ -164,6 +164,7 @@ def test_a_figure_typed_back_after_an_unanswered_save_is_not_dropped(
 
     cell(page, "PR-1", "Primer").fill("5000")
     save(page, "Nothing is saved yet")
+    expect(page.get_by_text("by your save that got no answer")).to_be_visible()
     expect(page.get_by_label("Theirs: 5,500 L")).to_be_visible()
     page.get_by_label("Yours: 5000 L").check()
     save(page)
@@ -171,6 +172,23 @@ def test_a_figure_typed_back_after_an_unanswered_save_is_not_dropped(
     page.reload()
     expect(cell(page, "PR-1", "Primer")).to_have_value("5000")
     browser_problems[:] = [problem for problem in browser_problems if "ERR_FAILED" not in problem]
+
+
+def test_a_save_pressed_during_a_save_follows_it(page, plant_url):
+    sign_in(page, f"{plant_url}month/2021-02/", STAFF)
+    primer = cell(page, "PR-1", "Primer")
+    usual = primer.input_value()
+    primer.fill("5100")
+    with answer_held_back(page) as held:
+        page.locator("#save").click()
+    primer.fill(usual)
+    page.locator("#save").click()
+    with page.expect_request(page.url):
+        held[0].continue_()
+    expect(page.locator("#outcome")).to_contain_text("Saved.")
+
+    page.reload()
+    expect(primer).to_have_value(usual)
 
 
 def test_nothing_is_lost_to_leaving_the_network_or_an_ended_sign_in(
