@@ -101,7 +101,10 @@ class Stage:
         """With its readings, results and an account for each role. The older months are closed."""
         if not Plant.objects.filter(code=generated.code).exists():
             self._load(generated, minutes)
-        return Plant.objects.get(code=generated.code)
+        plant = Plant.objects.get(code=generated.code)
+        # A plant that was kept may have gone stale since.
+        current_states(plant)
+        return plant
 
     def _load(self, generated, minutes):
         say(f"Loading {generated.code}")
