@@ -19,6 +19,7 @@ from reports.periods import Half
 from reports.schedule import period_of
 from reports.workbook.services import month_workbook
 from rules.periods import add_months
+from rules.terms import OperationKind
 from tests.benchmark.plant import Size
 from tests.benchmark.stage import Row, execute, seconds_of
 from tests.support.spreadsheets import through_libreoffice
@@ -87,8 +88,10 @@ def _recalculate(plant, *months):
     """With a row added to each month, so that each stores a new version. That is rolled back."""
     with rehearsal():
         rows = Usage.objects.filter(plant=plant, month__in=months).counting()
+        # Cleaning enters no result.
+        rows = rows.exclude(operation__kind=OperationKind.CLEANING)
         for row in rows.order_by("month", "pk").distinct("month"):
-            row.pk = None
+            row.pk = row.replaces = None
             row.save()
         before = plant.calculations.count()
         taken = seconds_of(partial(recalculate, plant.pk))
