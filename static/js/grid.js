@@ -158,12 +158,13 @@ async function send(body) {
   }
   showChanges();
   keepDraft();
-  // Any answer may bring a colleague's figures with it.
-  fetchVerdicts();
   // Save was pressed meanwhile. A double click leaves nothing more to send.
   const savesAgain = isSaveWaiting && html && changedFigures().length;
   isSaveWaiting = false;
+  // Any answer may bring a colleague's figures with it, so the verdict shown is no longer good.
+  if (verdicts) sayOfVerdicts("Fetching the verdict…");
   if (savesAgain) form.requestSubmit(form.querySelector("#save"));
+  else if (verdicts) htmx.trigger(verdicts, "saved");
   return Boolean(html);
 }
 
@@ -171,12 +172,6 @@ function sayOfVerdicts(text) {
   const note = Object.assign(document.createElement("p"), { className: "text-body-secondary" });
   note.textContent = text;
   verdicts.replaceChildren(note);
-}
-
-function fetchVerdicts() {
-  if (!verdicts) return;
-  sayOfVerdicts("Fetching the verdict…");
-  htmx.trigger(verdicts, "saved");
 }
 
 async function restoreDraft() {

@@ -177,7 +177,8 @@ def test_a_figure_typed_back_after_an_unanswered_save_is_not_dropped(
 def test_a_save_pressed_during_a_save_follows_it(page, plant_url):
     sign_in(page, f"{plant_url}month/2021-02/", STAFF)
     primer = cell(page, "PR-1", "Primer")
-    usual = primer.input_value()
+    usual, verdict = primer.input_value(), page.locator("#verdicts:not([hx-get])")
+    verdict.wait_for()
     primer.fill("5100")
     with answer_held_back(page) as held:
         page.locator("#save").click()
@@ -186,6 +187,7 @@ def test_a_save_pressed_during_a_save_follows_it(page, plant_url):
     with page.expect_request(page.url):
         held[0].continue_()
     expect(page.locator("#outcome")).to_contain_text("Saved.")
+    verdict.wait_for()
 
     page.reload()
     expect(primer).to_have_value(usual)
