@@ -12,10 +12,14 @@ from records.spellings import write_time
 
 _EPOCH = date(1970, 1, 1)
 # Hashed in the database, since there are millions. Each part is spelled alike by every server.
+# A day at a time, so that nothing larger is ever sorted.
 _DAYS = """
-    SELECT
-        (extract(epoch FROM midnight) / 86400)::bigint,
-        encode(sha256(convert_to(string_agg(
+    SELECT (extract(epoch FROM midnight) / 86400)::bigint, digest
+    FROM generate_series(
+        date_bin('24 h', %(first)s::timestamptz, timestamptz 'epoch'), %(last)s, interval '24 h'
+    ) AS midnight,
+    LATERAL (
+        SELECT encode(sha256(convert_to(string_agg(
             concat_ws(
                 ',',
                 -- Microseconds since 1970. Floats are quicker, and exact in these two parts.
@@ -24,13 +28,13 @@ _DAYS = """
                 COALESCE(value::text, ''), marked_bad::int, length(text), text
             ),
             ';' ORDER BY time
-        ), 'UTF8')), 'hex')
-    FROM (
-        SELECT *, date_bin('1 day', time, timestamptz 'epoch') AS midnight FROM monitoring_reading
-        WHERE monitor_id = %s AND source_id = %s AND time BETWEEN %s AND %s
-        OFFSET 0
-    ) AS r
-    GROUP BY midnight
+        ), 'UTF8')), 'hex') AS digest
+        FROM monitoring_reading
+        WHERE monitor_id = %(monitor)s AND source_id = %(source)s
+            AND time >= greatest(midnight, %(first)s)
+            AND time < least(midnight + interval '24 h', %(last)s::timestamptz + interval '1 us')
+        HAVING count(*) > 0
+    ) AS day
     ORDER BY midnight
 """
 
@@ -43,10 +47,11 @@ class Readings(sources.Source):
     def items(self, rows: models.QuerySet[ReadingImport]) -> Iterator[sources.Item]:
         for source in rows.order_by("pk").iterator():
             yield sources.Item([source.pk], source.name, source.sha256)
+            wanted = {"source": source.pk, "first": source.first, "last": source.last}
             monitors = Monitor.objects.filter(plant_id=source.plant_id).order_by("pk")
             for monitor in monitors.values_list("pk", flat=True):
                 with connection.cursor() as cursor:
-                    cursor.execute(_DAYS, [monitor, source.pk, source.first, source.last])
+                    cursor.execute(_DAYS, {"monitor": monitor, **wanted})
                     days = cursor.fetchall()
                 for day, digest in days:
                     yield sources.Item([source.pk, monitor, day], source.name, digest)
