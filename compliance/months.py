@@ -10,12 +10,14 @@ from psycopg.types.range import Range
 
 from compliance.models import Calculation, MonthSurvey
 from materials.models import Usage
+from plants.inputs import columns
 from plants.models import ClosedMonth, Facility, Plant, StaleMark
 from rules.periods import DAY, Calendar, add_months
 from rules.results import ENGINE_VERSION, Result
 
 #: While an event is open, a result goes out of date by the clock alone. It is stale at this age.
 OPEN_EVENT_STALE_AFTER = timedelta(minutes=15)
+_SURVEY = "month figures had_usage engine_version as_of"
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ class Months:
         calendar = self._calendar
         # Marks are read before results: the other way round, a recalculation that committed in
         # between would make the old figure look current.
-        self._marks = list(StaleMark.objects.filter(plant=plant))
+        self.marks = list(StaleMark.objects.filter(plant=plant))
         self._last_used = Usage.objects.filter(plant=plant).counting().last_month(calendar)
         self._by_calendar = (
             bool(calendar.accounting_months) and Facility.objects.filter(plant=plant).exists()
@@ -72,29 +74,31 @@ class Months:
         return self._last_used is not None and first <= self._last_used
 
     def marks_on(self, month: date) -> tuple[StaleMark, ...]:
-        if not self._marks:
+        if not self.marks:
             return ()
         months = self._calendar.months_of_result(month)
-        return _marks_on(self._marks, self._calendar, months, by_calendar=self._by_calendar)
+        return _marks_on(self.marks, self._calendar, months, by_calendar=self._by_calendar)
 
     def states(
         self,
         months: Sequence[date],
         open_event_age: timedelta = OPEN_EVENT_STALE_AFTER,
         *,
-        with_results: bool = True,
+        brief: bool = False,
     ) -> list[MonthState]:
-        """Of some of `all`, in their order. Results that are left out are fetched when read."""
+        """Of some of `all`, in their order.
+
+        `brief` ones are for recalculating: they have no `closed`, and have not read their results.
+        """
         if not months:
             return []
         plant, calendar, oldest = self._plant, self._calendar, self._now - open_event_age
         among = Q(month__range=(months[0], months[-1]))
         current = plant.calculations.filter(among).current()
-        stored = {
-            each.month: each for each in (current if with_results else current.defer("verdicts"))
-        }
-        surveys = {s.month: s for s in plant.surveys.filter(among).defer("pieces", "operating")}
-        closed = {each.month: each for each in ClosedMonth.objects.filter(among, plant=plant)}
+        stored = {each.month: each for each in (current.defer("verdicts") if brief else current)}
+        surveys = {each.month: each for each in columns(plant.surveys.filter(among), _SURVEY)}
+        closings = () if brief else ClosedMonth.objects.filter(among, plant=plant)
+        closed = {each.month: each for each in closings}
 
         states = []
         for month in months:

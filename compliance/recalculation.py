@@ -37,10 +37,10 @@ def recalculate(plant_id: int, open_event_age: timedelta = timedelta(0)) -> None
     """Recalculates the stale months. One that an open event bears on is stale at the given age."""
     with holding(Purpose.CALCULATING, plant_id), snapshot():
         plant = Plant.objects.prefetch_related("accounting_months").get(pk=plant_id)
-        marks = dict(plant.stale_marks.values_list("pk", "change"))
         latest = dict(plant.calculations.current().values_list("month", "sha256"))
         months = Months(plant)
-        states = months.states(months.all, open_event_age, with_results=False)
+        marks = {mark.pk: mark.change_id for mark in months.marks}
+        states = months.states(months.all, open_event_age, brief=True)
         now = timezone.now()
 
         # Months that are far apart are loaded apart, without all that lies between them.

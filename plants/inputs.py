@@ -3,8 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import datetime
+from functools import cache
+from itertools import starmap
 from typing import Any, TypeVar
 
+import msgspec
 from django.db.models import QuerySet
 
 from plants.models import (
@@ -47,7 +50,14 @@ def code_of(record: CodedRecord | None) -> str:
 
 def columns(records: QuerySet[Any], names: str) -> Iterable[Any]:
     """Only these columns of each, as attributes. Whole models would take most of a page's time."""
-    return records.values_list(*names.split(), named=True)
+    fields = names.split()
+    return starmap(_row_of(*fields), records.values_list(*fields))
+
+
+@cache
+def _row_of(*names: str) -> type:
+    """A named tuple would be several times slower to make."""
+    return msgspec.defstruct("Row", names, gc=False)
 
 
 def groups(plant: Plant) -> tuple[inputs.Group, ...]:

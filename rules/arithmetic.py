@@ -10,10 +10,10 @@ ONE = Decimal(1)
 HUNDRED = Decimal(100)
 
 _WORKING = Context(prec=60)
-_KEPT = Context(prec=34)
+_to_kept_digits = Context(prec=34).normalize
 _STATED = Context(prec=20)
-# Adding zero in it writes 1E+2 as 100, and rounds nothing.
-_EXACT = Context(prec=MAX_PREC)
+# Adding zero so writes 1E+2 as 100, and rounds nothing.
+_add_exactly = Context(prec=MAX_PREC).add
 # Far above the error of the kept digits, far below anything that a plant can measure.
 _GUARD = Decimal("1e-24")
 
@@ -44,12 +44,14 @@ def total(values: Iterable[Decimal | None]) -> Decimal:
 
 def kept(value: Decimal) -> Decimal:
     """An intermediate figure as the working holds it: 34 digits, no trailing zeros."""
-    return _EXACT.add(_KEPT.normalize(value), ZERO)
+    short = _to_kept_digits(value)
+    # Only from 10 up can it have come out as 1E+1. Zero may have a sign to lose.
+    return short if short and short.adjusted() < 1 else _add_exactly(short, ZERO)
 
 
 def stated(value: Decimal) -> Decimal:
     """A final figure, after its verdict: 20 digits, so that the guarded ones do not show."""
-    return _EXACT.add(_STATED.normalize(value), ZERO)
+    return _add_exactly(_STATED.normalize(value), ZERO)
 
 
 def exceeds(value: Decimal, limit: Decimal) -> bool:

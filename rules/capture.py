@@ -22,12 +22,16 @@ class ZoneCapture:
             for piece in use.slices
             if piece.is_coating
         }
-        self._own_tests = [test for test in use.plant.inputs.tests if test.zone == zone.code]
+        self._invalid = [
+            test
+            for test in use.plant.inputs.tests
+            if test.zone == zone.code and not use.plant.assessments[test.code].valid
+        ]
         self._composites: dict[str, Capture] = {}
 
     def of(self, piece: Slice) -> Capture:
         zone, found = self._zone, self._in_force[piece]
-        ignored = set_aside(self._own_tests, piece.material, piece.last_day, found)
+        ignored = set_aside(self._invalid, piece.material, piece.last_day, found)
         if found is None:
             text = f"Zone {zone.code} earns nothing for a coating with no capture test in force."
             lacking = Finding(FindingKind.NO_CAPTURE_CREDIT, text, (ref(zone),))

@@ -94,6 +94,8 @@ class Postgres:
             "timezone": "UTC",
             # Or a killed worker's query, while it runs or waits, would keep all its locks.
             "client_connection_check_interval": "2s",
+            # At 1 GB, checkpoints in a large import have its pages logged again as it is sealed.
+            "max_wal_size": "4GB",
             "fsync": "on" if self.durable else "off",
         }
         flags = [f"--{name}={value}" for name, value in options.items()]

@@ -134,7 +134,7 @@ class _Operation:
             for pollutant in _POLLUTANTS:
                 if content := piece.properties.content(pollutant):
                     share = content.value / HUNDRED
-                    in_purge = kept(used.before * recovered * share)
+                    in_purge = kept(used.before * recovered * share) if recovered else ZERO
                     emitted[pollutant] += Emitted(left.times(share), in_purge)
                 else:
                     emitted[pollutant] += Emitted(problems=(piece.missing(pollutant),))

@@ -25,7 +25,7 @@ from tests.benchmark.stage import Row, execute, seconds_of
 from tests.support.spreadsheets import through_libreoffice
 
 RUNS = 3
-TURNS = 11
+TURNS = 21
 DAYS_FOR_A_MILLION = timedelta(days=35)
 
 
