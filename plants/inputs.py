@@ -56,7 +56,7 @@ def columns(records: QuerySet[Any], names: str) -> Iterable[Any]:
 
 @cache
 def _row_of(*names: str) -> type:
-    """A named tuple would be several times slower to make."""
+    """A struct is made in C, and a named tuple in Python."""
     return msgspec.defstruct("Row", names, gc=False)
 
 

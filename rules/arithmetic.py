@@ -12,7 +12,7 @@ HUNDRED = Decimal(100)
 _WORKING = Context(prec=60)
 _to_kept_digits = Context(prec=34).normalize
 _STATED = Context(prec=20)
-# Adding zero so writes 1E+2 as 100, and rounds nothing.
+# Adding zero with it writes 1E+2 as 100, and rounds nothing.
 _add_exactly = Context(prec=MAX_PREC).add
 # Far above the error of the kept digits, far below anything that a plant can measure.
 _GUARD = Decimal("1e-24")

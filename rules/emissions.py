@@ -189,7 +189,7 @@ class OperationEmissions:
             )
         steps += self._credit.steps(piece, used, content)
         efficiency = self._ledger.efficiency(self._use).by_slice.get(piece)
-        # Only a reduction can have several steps.
+        # Of the figures read below, only a reduction can have several steps.
         values = {step.symbol: step.value for step in steps}
         reductions = reductions_among(steps)
         return changed(
