@@ -29,6 +29,7 @@ def test_a_typed_month_gets_its_verdict_and_is_in_the_report(served, new_page, t
     expect(staff.get_by_role("heading", name="Usage in May 2021")).to_be_visible()
     verdicts = staff.get_by_role("complementary", name="Verdict")
     expect(verdicts).to_contain_text("once usage is saved")
+    staff.wait_for_load_state()  # Or this page's own load is counted.
     loads = []
     staff.on("load", loads.append)
 
