@@ -159,22 +159,35 @@ def in_force(valid: Iterable[PerformanceTest], material: Material, day: date) ->
     )
 
 
-def bounded_by(train: InForce, behind: InForce) -> InForce:
+def bounded_by(train: InForce, behind: InForce, back_then: InForce | None) -> InForce:
     """A concentrator destroys nothing, so its train does no better than the device behind it.
 
     The train's test spans both (63.3166(c)), and stands until a newer one of that device is lower.
+    `back_then` is that device's own test in force on the day when the train was tested.
     """
     ours, theirs = train.test, behind.test
-    is_newer = theirs.is_assumed or (not ours.is_assumed and theirs.date > ours.date)
-    if not is_newer or behind.result >= train.result:
+    if not (theirs.is_assumed or (not ours.is_assumed and theirs.date > ours.date)):
         return train
-    text = (
-        f"Test {theirs.code} of {theirs.device} is newer and lower than test {ours.code} of "
-        f"{ours.device}, which feeds it. {ours.device} is credited with the lower figure, and may "
-        "do worse still. Test the two together again (63.3166(c))."
-    )
-    finding = Finding(FindingKind.REVIEW_TEST, text, (ref(theirs), ref(ours)))
-    return InForce(theirs, behind.result, (*behind.warnings, finding))
+
+    def warned(found: InForce, text: str) -> InForce:
+        text += " Test the two together again (63.3166(c))."
+        finding = Finding(FindingKind.REVIEW_TEST, text, (ref(theirs), ref(ours)))
+        return InForce(found.test, found.result, (*found.warnings, finding))
+
+    if behind.result < train.result:
+        return warned(
+            behind,
+            f"Test {theirs.code} of {theirs.device} is newer and lower than test {ours.code} of "
+            f"{ours.device}, which feeds it. {ours.device} is credited with the lower figure, and "
+            "may do worse still.",
+        )
+    if back_then and behind.result < back_then.result:
+        return warned(
+            train,
+            f"Test {theirs.code} shows that {theirs.device} destroys less than when {ours.device}, "
+            f"which feeds it, was tested. Test {ours.code} stays in force, but may be too high.",
+        )
+    return train
 
 
 def set_aside(

@@ -115,8 +115,12 @@ class Plant:
     def destruction(self, device: Device, material: Material, day: date) -> InForce | None:
         """The test that a device's credit rests on."""
         found = self.in_force(self.destruction_tests(device.code), material, day)
-        behind = self.in_force(self.tests_behind(device), material, day)
-        return performance.bounded_by(found, behind) if found and behind else found
+        others = self.tests_behind(device)
+        behind = self.in_force(others, material, day)
+        if not (found and behind):
+            return found
+        back_then = performance.in_force(others, material, found.test.date)
+        return performance.bounded_by(found, behind, back_then)
 
     def tests_behind(self, device: Device) -> list[PerformanceTest]:
         """Of the device that a concentrator feeds. Any other kind destroys something itself."""

@@ -266,3 +266,20 @@ def test_a_concentrators_test_answers_only_for_what_passes_through_it(tmp_path, 
     )
     retest = plant_coverage(plant, date(2031, 1, 1)).retests[0]
     assert (retest.device.label, retest.status) == ("A", status)
+
+
+def test_a_concentrator_that_its_oxidizer_bounds_names_that_test(tmp_path):
+    plant = import_booth(
+        tmp_path,
+        devices="device,kind,feeds\nA,thermal_oxidizer,\nB,thermal_oxidizer,\nW,concentrator,A",
+        zones="zone,operation,kind,device\nZ,TOP,booth,W",
+        tests=more(
+            "tests", "DRE-W,destruction,2025-02-01,,,W,90,%", "LOW,destruction,2025-03-01,,,A,70,%"
+        ),
+    )
+    (red,) = booth_on(plant).coatings
+    assert told(red.controls[-1]) == (Basis.TESTED, 70, "LOW")
+    page = client_for(plant, "auditor").get(
+        reverse("compliance:coverage", args=[plant.pk]), {"day": DAY}
+    )
+    assert "A newer, lower test of the device behind it" in page.text

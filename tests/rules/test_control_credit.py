@@ -93,6 +93,18 @@ def test_a_newer_lower_test_of_its_oxidizer_bounds_a_concentrator(day, result, e
     assert ("review_test" in warnings(rate)) == is_bounded
 
 
+@pytest.mark.parametrize(("result", "is_warned"), [(94, True), (99, False), (99.5, False)])
+def test_an_oxidizer_that_fell_since_its_train_was_tested_is_warned_of(result, is_warned):
+    shop = concentrator_shop()
+    shop.row("tests", "DRE-RTO").update(result=99)
+    shop.test("RETEST", "destruction", result, date="2026-02-01", device="RTO")
+
+    rate = shop.rate()
+
+    assert rate.emitted_kg == 28  # The train's 90 % stands.
+    assert ("review_test" in warnings(rate)) == is_warned
+
+
 def test_a_device_that_destroys_something_itself_is_not_bounded_by_the_next():
     shop = concentrator_shop("catalytic_oxidizer")
     shop.test("RETEST", "destruction", 20, date="2026-02-01", device="RTO")
