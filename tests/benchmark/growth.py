@@ -80,14 +80,16 @@ def _sized(times):
 
 
 def _readings():
-    """A short run can fall inside one slow or quick spell, so several lie around the long one."""
-    costs = []
-    for times in (*[1] * ROUNDS, 10, *[1] * ROUNDS):
+    """One run can fall inside a slow or quick spell, so the sizes take turns."""
+    costs = {1: [], 10: []}
+    for times in (*(1, 1, 10) * ROUNDS, 1, 1):
         with _sized(times) as sized:
-            costs.append(sized.import_readings())
-        say(f"{times} million readings: {costs[-1]}")
-    more = costs.pop(ROUNDS)
-    less = Cost(mean(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+            costs[times].append(sized.import_readings())
+        say(f"{times} million readings: {costs[times][-1]}")
+    less, more = (
+        Cost(mean(run.seconds for run in runs), max(run.megabytes for run in runs))
+        for runs in costs.values()
+    )
     return _row("Importing readings, 1 to 10 million", less, more)
 
 
