@@ -9,12 +9,10 @@ from django.utils import timezone
 import materials.inputs
 import monitoring.inputs.events
 import monitoring.inputs.monitors
-import panels.inputs
 import plants.inputs
 from plants.models import Plant
 from rules.inputs import Facility, PlantInputs, Running
 from rules.periods import Calendar, add_months
-from rules.terms import HapCounting, SourceStatus
 from rules.timeline import Span
 
 
@@ -34,27 +32,20 @@ def with_monitoring(
 
 def load_records(plant: Plant, first: date, last: date) -> PlantInputs:
     """All but what the monitors say, without which no month may be judged."""
-    calendar, facilities = plant.calendar(), plants.inputs.facilities(plant)
+    set_up = monitoring.inputs.monitors.equipment(plant)
+    calendar, facilities = set_up.calendar, plants.inputs.facilities(plant)
     first, last = _reach(calendar, facilities, first, last)
     start, end = _span(calendar, first, last)
-    return PlantInputs(
-        record=plant.pk,
-        code=plant.code,
-        calendar=calendar,
-        source_status=SourceStatus(plant.source_status),
-        hap_counting=HapCounting(plant.hap_counting),
+    return replace(
+        set_up,
         groups=plants.inputs.groups(plant),
         facilities=facilities,
-        operations=plants.inputs.operations(plant),
-        devices=plants.inputs.devices(plant),
-        zones=plants.inputs.zones(plant),
         running=plants.inputs.running(plant, start, end),
         materials=materials.inputs.materials(plant),
         haps=materials.inputs.haps(plant),
         usage=materials.inputs.usage(plant, calendar, first, last),
         recovery=materials.inputs.recovery(plant, first, last),
         metered=monitoring.inputs.events.metered(plant, first, last),
-        tests=panels.inputs.tests(plant),
         events=monitoring.inputs.events.events(plant, start, end),
         approvals=monitoring.inputs.events.approvals(plant, start, end),
     )

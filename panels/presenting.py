@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from panels.inputs import RawRows, raw_rows
+from panels.inputs import raw_rows
 from panels.layouts import LAYOUTS, PURPOSES, Rows
 from panels.models import PerformanceTest
 from panels.working import Working, work_out
@@ -26,8 +26,7 @@ class DataTable:
 
 
 def record_of(plant: Plant, test: PerformanceTest) -> dict[str, Any]:
-    lookup, rows = Lookup(plant), raw_rows(test)
-    working = work_out(plant, test, rows)
+    lookup, working = Lookup(plant), work_out(plant, test, raw_rows(test))
     return {
         "working": working,
         "citation": PURPOSES[TestKind(test.kind)][1],
@@ -38,13 +37,13 @@ def record_of(plant: Plant, test: PerformanceTest) -> dict[str, Any]:
             and column.value_of(test) is not False
             and column.write(test, lookup)
         ],
-        "data_tables": data_tables(working, rows, lookup),
+        "data_tables": data_tables(working, lookup),
         "attachments": Attachment.objects.of(test),
     }
 
 
-def data_tables(working: Working, rows: RawRows, lookup: Lookup) -> list[DataTable]:
-    tables = []
+def data_tables(working: Working, lookup: Lookup) -> list[DataTable]:
+    tables, rows = [], working.rows
     for part in LAYOUTS[TestKind(working.test.kind)]:
         if isinstance(part, Rows) and rows[part.table]:
             columns = TABLES[part.table].columns

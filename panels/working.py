@@ -17,13 +17,12 @@ from plants.models import Plant
 from records import formatting
 from rules import performance
 from rules.inputs import PerformanceTest as PlainTest
-from rules.inputs import PlantInputs
 from rules.plant import Plant as IndexedPlant
 from rules.reduction.applied import CoatingCapture, captures_by_coating
 from rules.reduction.reduce import PANEL_KINDS, Reduction
 from rules.reduction.sheet import Sheet
 from rules.results import Step
-from rules.terms import HapCounting, ResultUnit, SourceStatus, TestKind, ZoneKind
+from rules.terms import ResultUnit, TestKind, ZoneKind
 
 
 @dataclass(frozen=True)
@@ -72,6 +71,7 @@ class Conversion:
 class Working:
     plant: Plant
     test: PerformanceTest
+    rows: inputs.RawRows
     reduction: Reduction
     #: The plant's set-up, with this test as it is here in place of the stored one.
     among: IndexedPlant
@@ -146,7 +146,6 @@ class Working:
         used = set(usage.order_by().values_list("material__code", flat=True).distinct())
         set_up = replace(
             self.among.inputs,
-            devices=plants.inputs.devices(plant),
             materials=materials.inputs.materials(plant),
             usage=materials.inputs.usage(plant, calendar, month, month) if month else (),
         )
@@ -182,27 +181,15 @@ class Working:
 
 def workings(plant: Plant) -> dict[int, Working]:
     """Every stored test's, by its id."""
-    found = inputs.reductions(plant)
-    among = _set_up(plant, [reduction.test for reduction in found.values()])
-    return {test.pk: Working(plant, test, reduction, among) for test, reduction in found.items()}
+    rows, codes = inputs.all_raw_rows(plant), inputs.material_codes(plant)
+    found = {test: inputs.reduced(test, own, codes) for test, own in rows.items()}
+    among = IndexedPlant(plants.inputs.set_up(plant, (each.test for each in found.values())))
+    return {test.pk: Working(plant, test, rows[test], found[test], among) for test in rows}
 
 
 def work_out(plant: Plant, test: PerformanceTest, rows: inputs.RawRows) -> Working:
     """The test and its rows need not be stored."""
     reduction = inputs.reduced(test, rows, inputs.material_codes(plant))
     others = [t for t in inputs.tests(plant) if t.record != test.pk and t.code != test.code]
-    return Working(plant, test, reduction, _set_up(plant, [*others, reduction.test]))
-
-
-def _set_up(plant: Plant, tests: list[PlainTest]) -> IndexedPlant:
-    return IndexedPlant(
-        PlantInputs(
-            code=plant.code,
-            calendar=plant.calendar(),
-            source_status=SourceStatus(plant.source_status),
-            hap_counting=HapCounting(plant.hap_counting),
-            operations=plants.inputs.operations(plant),
-            zones=plants.inputs.zones(plant),
-            tests=tuple(tests),
-        )
-    )
+    among = IndexedPlant(plants.inputs.set_up(plant, [*others, reduction.test]))
+    return Working(plant, test, rows, reduction, among)

@@ -5,25 +5,14 @@ from datetime import date
 from plants import inputs
 from plants.models import Line, Plant, Running
 from rules import routing
-from rules.inputs import PlantInputs
 from rules.plant import Plant as Equipment
-from rules.terms import SourceStatus
 
 
 def lines_with_credit(plant: Plant, month: date) -> dict[Line, bool]:
     """The lines that need running time in this month, and whether each has some on record."""
-    calendar = plant.calendar()
+    equipment = Equipment(inputs.set_up(plant, tests=()))
+    calendar = equipment.calendar
     first, last = calendar.first_day(month), calendar.last_day(month)
-    equipment = Equipment(
-        PlantInputs(
-            code=plant.code,
-            calendar=calendar,
-            source_status=SourceStatus(plant.source_status),
-            operations=inputs.operations(plant),
-            devices=inputs.devices(plant),
-            zones=inputs.zones(plant),
-        )
-    )
     codes = {
         operation.line
         for operation in equipment.operations

@@ -30,8 +30,10 @@ from rules.terms import (
     DeviceKind,
     ElectrocoatOption,
     FacilityKind,
+    HapCounting,
     OperationKind,
     QuantityUnit,
+    SourceStatus,
     Specialty,
     Term,
     ZoneKind,
@@ -42,6 +44,21 @@ T = TypeVar("T", bound=Term)
 
 def term(vocabulary: type[T], value: str) -> T | None:
     return vocabulary(value) if value else None
+
+
+def set_up(plant: Plant, tests: Iterable[inputs.PerformanceTest]) -> inputs.PlantInputs:
+    """The plant's equipment with these tests, and nothing that is entered by the month."""
+    return inputs.PlantInputs(
+        record=plant.pk,
+        code=plant.code,
+        calendar=plant.calendar(),
+        source_status=SourceStatus(plant.source_status),
+        hap_counting=HapCounting(plant.hap_counting),
+        operations=operations(plant),
+        devices=devices(plant),
+        zones=zones(plant),
+        tests=tuple(tests),
+    )
 
 
 def code_of(record: CodedRecord | None) -> str:

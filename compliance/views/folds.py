@@ -32,7 +32,9 @@ def shown(request: HttpRequest, calculation: Calculation | None) -> tuple[MonthO
 
 @require_safe
 def fold(request: PlantRequest, plant: Plant, month: date, pk: int) -> HttpResponse:
-    calculation = get_object_or_404(plant.calculations.exclude(verdicts=""), month=month, pk=pk)
+    calculation = get_object_or_404(plant.calculations, month=month, pk=pk)
+    if not calculation.has_results:
+        raise Http404
     try:
         place = int(request.GET.get("result", 0))
         result = calculation.summary.results[place]

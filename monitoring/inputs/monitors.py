@@ -27,7 +27,6 @@ from rules.monitoring.review import Review, review
 from rules.monitoring.terms import Parameter
 from rules.monitoring.watch import Watch
 from rules.plant import Plant as IndexedPlant
-from rules.terms import SourceStatus
 from rules.timeline import Span
 
 _MONITOR = """
@@ -71,16 +70,7 @@ def monitors(plant: Plant) -> list[inputs.Monitor]:
 
 def equipment(plant: Plant) -> PlantInputs:
     """As much of the plant's set-up as limits and judging need."""
-    return PlantInputs(
-        record=plant.pk,
-        code=plant.code,
-        calendar=plant.calendar(),
-        source_status=SourceStatus(plant.source_status),
-        operations=plants.inputs.operations(plant),
-        devices=plants.inputs.devices(plant),
-        zones=plants.inputs.zones(plant),
-        tests=panels.inputs.tests(plant),
-    )
+    return plants.inputs.set_up(plant, panels.inputs.tests(plant))
 
 
 def around(

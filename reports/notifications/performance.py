@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from datetime import date
 from functools import cached_property
 
-from monitoring.inputs.monitors import equipment, monitors
-from panels.inputs import all_raw_rows
+from monitoring.inputs.monitors import monitors
 from panels.layouts import PURPOSES
 from panels.presenting import DataTable, data_tables
 from panels.working import Working, workings
+from plants.inputs import set_up
 from plants.models import Plant
 from records import formatting
 from records.declaration import TABLES
@@ -67,9 +67,9 @@ class Tests:
     """A plant's finished tests and its monitors' limits, read once."""
 
     def __init__(self, plant: Plant) -> None:
-        self._lookup, self._rows = Lookup(plant), all_raw_rows(plant)
-        self._workings = {w.test.code: w for w in workings(plant).values() if not w.test.draft}
-        self.set_up = IndexedPlant(equipment(plant))
+        self._lookup, found = Lookup(plant), workings(plant).values()
+        self._workings = {each.test.code: each for each in found if not each.test.draft}
+        self.set_up = IndexedPlant(set_up(plant, (each.reduction.test for each in found)))
         self._schedules = [(each, limits.schedule(self.set_up, each)) for each in monitors(plant)]
 
     def in_force(self, first_day: date, last_day: date) -> set[str]:
@@ -109,7 +109,7 @@ class Tests:
     def summary(self, code: str) -> TestSummary:
         working = self._workings[code]
         stored, test = working.test, working.reduction.test
-        tables = data_tables(working, self._rows[stored], self._lookup)
+        tables = data_tables(working, self._lookup)
         return TestSummary(
             code=code,
             kind=test.kind,

@@ -1,7 +1,5 @@
 """Everything that one compliance period adds to the deviation log."""
 
-from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 
@@ -12,11 +10,12 @@ from rules.deviations.monthly import failed, monthly_piece
 from rules.deviations.pieces import Piece
 from rules.deviations.reliance import Reliance
 from rules.findings import Ref
-from rules.inputs import MonitorPeriod, Operation
+from rules.inputs import Operation
 from rules.ledger import Ledger
+from rules.monitoring.periods import by_monitor
 from rules.month import Period
 from rules.plant import Plant
-from rules.refs import monitor_ref, ref
+from rules.refs import ref
 from rules.results import MonthOutcome
 from rules.timeline import Span, Timeline, utc
 
@@ -75,21 +74,15 @@ def _operating(plant: Plant, first_day: date, last_day: date) -> tuple[Operating
     bounds = plant.calendar.bounds(first_day, last_day)
     times = {ref(each): reliance.running(device=each.code) for each in plant.devices.values()}
     times |= {ref(each): reliance.running(zone=each.code) for each in plant.zones.values()}
-    times |= _by_monitor(plant.inputs.monitoring.judged, bounds)
-    downtime = _by_monitor(plant.inputs.monitoring.downtime, bounds)
+    for monitor, judged in by_monitor(plant.inputs.monitoring.judged, bounds).items():
+        times[monitor] = Timeline.of(judged).within(*bounds)
+    downtime = by_monitor(plant.inputs.monitoring.downtime, bounds)
     return tuple(
         OperatingTime(
             subject=subject,
             spans=time.spans,
-            downtime=(downtime.get(subject, Timeline()) & time).spans,
+            downtime=(Timeline.of(downtime[subject]) & time).spans,
         )
         for subject, time in times.items()
         if time
     )
-
-
-def _by_monitor(periods: Iterable[MonitorPeriod], bounds: Span) -> dict[Ref, Timeline]:
-    spans = defaultdict(list)
-    for period in periods:
-        spans[monitor_ref(period)].append((period.start, period.end))
-    return {monitor: Timeline.of(each).within(*bounds) for monitor, each in spans.items()}

@@ -1,6 +1,5 @@
 """What all of a plant's monitors come to, and what a month's results must say about them."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
@@ -14,6 +13,7 @@ from rules.monitoring.clock import BLOCK
 from rules.monitoring.inputs import Monitor
 from rules.monitoring.judging import Judgment
 from rules.monitoring.limits import unconfirmed_retests
+from rules.monitoring.periods import by_monitor
 from rules.performance import effective_day
 from rules.plant import Plant
 from rules.refs import event_ref, ref
@@ -69,21 +69,21 @@ class Review(Monitoring):
 
     def times(self, month: date, span: Span) -> Iterator[MonitorTime]:
         judged, awaited, downtime = (
-            _by_monitor(periods, span) for periods in (self.judged, self.awaited, self.downtime)
+            by_monitor(periods, span) for periods in (self.judged, self.awaited, self.downtime)
         )
-        gaps = _by_monitor((p for p in self.deviations if p.fault == MonitorFault.GAP), span)
-        outside = _by_monitor((p for p in self.deviations if p.fault != MonitorFault.GAP), span)
+        gaps = by_monitor((p for p in self.deviations if p.fault == MonitorFault.GAP), span)
+        outside = by_monitor((p for p in self.deviations if p.fault != MonitorFault.GAP), span)
         for monitor in self.monitors:
-            running = Timeline.of(judged[monitor.code]).within(*span)
+            running = Timeline.of(judged[monitor.ref]).within(*span)
             yield MonitorTime(
                 month=month,
                 monitor=monitor.code,
                 ref=monitor.ref,
                 running_minutes=kept(running.minutes),
-                limit_minutes=_minutes(outside[monitor.code], running),
-                gap_minutes=_minutes(gaps[monitor.code], running),
-                downtime_minutes=_minutes(downtime[monitor.code], running),
-                awaited_minutes=_minutes(awaited[monitor.code], running),
+                limit_minutes=_minutes(outside[monitor.ref], running),
+                gap_minutes=_minutes(gaps[monitor.ref], running),
+                downtime_minutes=_minutes(downtime[monitor.ref], running),
+                awaited_minutes=_minutes(awaited[monitor.ref], running),
             )
 
 
@@ -151,15 +151,6 @@ def notices_of(plant: Plant, judgment: Judgment) -> Iterator[Notice]:
                 "readings (63.3168(a)(7)): log the rest as a repair."
             )
             yield Notice(monitor, time, Finding(FindingKind.LONG_CHECK, text, (link,)))
-
-
-def _by_monitor(periods: Iterable[MonitorPeriod], span: Span) -> dict[str, list[Span]]:
-    """Those that touch `span`, uncut."""
-    found = defaultdict(list)
-    for period in periods:
-        if period.start < span[1] and period.end > span[0]:
-            found[period.monitor].append((period.start, period.end))
-    return found
 
 
 def _minutes(spans: list[Span], running: Timeline) -> Decimal:
