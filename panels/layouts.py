@@ -62,7 +62,7 @@ _MATERIALS = Rows(
     "Materials used in the runs",
     "run_materials",
     "material",
-    figures={"TVH": "TVH (Eq. 1)"},
+    figures={"TVH": "TVH (Eq.\xa01)"},
     presets={
         "run": ("1", "1"),
         "unit": (QuantityUnit.GAL, QuantityUnit.L),
@@ -73,7 +73,7 @@ _DUCTS = Rows(
     "Inlets and outlets",
     "stack_runs",
     "duct",
-    figures={"M_f": "Mass flow (Eq. 1)", "DRE": "Run's efficiency (Eq. 2)"},
+    figures={"M_f": "Mass flow (Eq.\xa01)", "DRE": "Run's efficiency (Eq.\xa02)"},
     starts_with=tuple({"run": run, "location": at} for run in "123" for at in Location),
     presets={
         "flow_unit": (FlowUnit.DSCFM, FlowUnit.DSCM_PER_HOUR),
@@ -141,7 +141,8 @@ LAYOUTS: dict[TestKind, tuple[Fields | Rows, ...]] = {
     TestKind.LIQUID_TO_GAS: (
         _CAPTURE,
         _runs(
-            ("captured_kg", "capture_pct"), {"TVH_used": "Used (Eq. 1)", "CE": "Capture (Eq. 2)"}
+            ("captured_kg", "capture_pct"),
+            {"TVH_used": "Used (Eq.\xa01)", "CE": "Capture (Eq.\xa02)"},
         ),
         _MATERIALS,
         _REPORTED,
@@ -149,7 +150,7 @@ LAYOUTS: dict[TestKind, tuple[Fields | Rows, ...]] = {
     ),
     TestKind.GAS_TO_GAS: (
         _CAPTURE,
-        _runs(("used_kg", "capture_pct"), {"CE": "Capture (Eq. 3)"}),
+        _runs(("used_kg", "capture_pct"), {"CE": "Capture (Eq.\xa03)"}),
         _REPORTED,
         _MEASURED,
     ),
