@@ -159,35 +159,32 @@ def in_force(valid: Iterable[PerformanceTest], material: Material, day: date) ->
     )
 
 
-def bounded_by(train: InForce, behind: InForce, back_then: InForce | None) -> InForce:
-    """A concentrator destroys nothing, so its train does no better than the device behind it.
-
-    The train's test spans both (63.3166(c)), and stands until a newer one of that device is lower.
-    `back_then` is that device's own test in force on the day when the train was tested.
-    """
-    ours, theirs = train.test, behind.test
-    if not (theirs.is_assumed or (not ours.is_assumed and theirs.date > ours.date)):
-        return train
-
-    def warned(found: InForce, text: str) -> InForce:
-        text += " Test the two together again (63.3166(c))."
-        finding = Finding(FindingKind.REVIEW_TEST, text, (ref(theirs), ref(ours)))
-        return InForce(found.test, found.result, (*found.warnings, finding))
-
-    if behind.result < train.result:
-        return warned(
-            behind,
-            f"Test {theirs.code} of {theirs.device} is newer and lower than test {ours.code} of "
-            f"{ours.device}, which feeds it. {ours.device} is credited with the lower figure, and "
-            "may do worse still.",
+def revived(
+    valid: Iterable[PerformanceTest], material: Material, day: date, found: InForce
+) -> tuple[Finding, ...]:
+    """Warns of each test that had displaced `found` and has ended, unless it was the better."""
+    test = found.test
+    return tuple(
+        Finding(
+            FindingKind.REVIEW_TEST,
+            f"Test {test.code} is in force because test {other.code} ended on {other.end}. "
+            f"Unless what {other.code} measured ended too, the credit may be too high.",
+            (ref(other), ref(test)),
         )
-    if back_then and behind.result < back_then.result:
-        return warned(
-            train,
-            f"Test {theirs.code} shows that {theirs.device} destroys less than when {ours.device}, "
-            f"which feeds it, was tested. Test {ours.code} stays in force, but may be too high.",
-        )
-    return train
+        for other in valid
+        if other.end
+        and other.end < day
+        and _age(other) >= _age(test)
+        and (rank := specificity(other, material)) is not None
+        and rank >= (specificity(test, material) or 0)
+        and not _is_at_least(other, found)
+    )
+
+
+def _is_at_least(test: PerformanceTest, found: InForce) -> bool:
+    """Figures in different units cannot be compared without a coating's data."""
+    units = {each.result_unit or ResultUnit.PERCENT for each in (test, found.test)}
+    return len(units) == 1 and test.result is not None and test.result >= found.result
 
 
 def set_aside(

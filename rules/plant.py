@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property, lru_cache
 from typing import TypeVar
 
-from rules import performance
+from rules import performance, trains
 from rules.hap_list import HapList
 from rules.inputs import (
     Device,
@@ -108,9 +108,12 @@ class Plant:
         self, tests: list[PerformanceTest], material: Material, day: date
     ) -> InForce | None:
         found = performance.in_force(tests, material, day)
-        if found and (warnings := self.assessments[found.test.code].warnings):
-            return changed(found, warnings=found.warnings + warnings)
-        return found
+        if found is None:
+            return None
+        warnings = self.assessments[found.test.code].warnings
+        if len(tests) > 1:
+            warnings += performance.revived(tests, material, day, found)
+        return changed(found, warnings=found.warnings + warnings) if warnings else found
 
     def destruction(self, device: Device, material: Material, day: date) -> InForce | None:
         """The test that a device's credit rests on."""
@@ -120,7 +123,12 @@ class Plant:
         if not (found and behind):
             return found
         back_then = performance.in_force(others, material, found.test.date)
-        return performance.bounded_by(found, behind, back_then)
+        return trains.bounded_by(found, behind, back_then)
+
+    def feeding(self, device: str) -> list[Device]:
+        """The concentrators whose credit this device's test can bound."""
+        concentrators = (d for d in self.devices.values() if d.kind == DeviceKind.CONCENTRATOR)
+        return [each for each in concentrators if each.feeds == device]
 
     def tests_behind(self, device: Device) -> list[PerformanceTest]:
         """Of the device that a concentrator feeds. Any other kind destroys something itself."""

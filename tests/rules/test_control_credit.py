@@ -90,7 +90,24 @@ def test_a_newer_lower_test_of_its_oxidizer_bounds_a_concentrator(day, result, e
     assert rate.emitted_kg == emitted_kg
     is_bounded = emitted_kg > 28
     assert rate.status == ("deviation" if is_bounded else "compliant")
-    assert ("review_test" in warnings(rate)) == is_bounded
+    assert ("review_test" in warnings(rate)) == (result < 90 and day < "2026-04")
+
+
+def test_an_oxidizers_test_that_takes_effect_later_is_the_newer():
+    shop = concentrator_shop()
+    shop.test("RETEST", "destruction", 20, "2026-01-10", device="RTO", effective="2026-02-01")
+
+    assert shop.rate().emitted_kg == 84
+
+
+def test_ending_the_test_that_bounds_a_concentrator_is_warned_of():
+    shop = concentrator_shop()
+    shop.test("RETEST", "destruction", 20, "2026-02-01", device="RTO", end="2026-02-02")
+
+    rate = shop.rate()
+
+    assert rate.emitted_kg == 28
+    assert any("RETEST ended on 2026-02-02" in warning.text for warning in rate.warnings)
 
 
 @pytest.mark.parametrize(("result", "is_warned"), [(94, True), (99, False), (99.5, False)])

@@ -155,6 +155,23 @@ class TestLowestDestruction:
         shop.event("RTO", "2026-03-02 06:00", "2026-03-02 13:00")
         assert self.lowest(shop) == [Decimal("86.03")]  # 80 / 0.93 = 86.0215
 
+    @pytest.mark.parametrize(
+        ("oven_pct", "train_pct", "lowest"),
+        [
+            (None, 90, 80),  # 80 % × 80 % is the 64 % that the month needs.
+            (10, 90, Decimal("71.12")),  # 64 / (0.8 + 0.1), below the train's own result.
+            (10, 70, 80),  # The train gives at most 56 %, and the oven must give the other 8 %.
+            (None, 70, None),
+        ],
+    )
+    def test_it_bounds_a_concentrator_ahead_of_it(self, oven_pct, train_pct, lowest):
+        shop = shop_with_room()
+        shop.device("WHEEL", "concentrator", destroys=train_pct, feeds="RTO")
+        shop.row("zones", "ZONE").update(device="WHEEL")
+        if oven_pct:
+            shop.zone("OVEN", "BOOTH", "RTO", "oven", captures=oven_pct)
+        assert self.lowest(shop) == [lowest]
+
     def test_no_efficiency_saves_a_long_outage(self):
         shop = shop_with_room()
         shop.event("RTO", "2026-03-02 00:00", "2026-03-05 00:00")  # It would take 80 / 0.7.

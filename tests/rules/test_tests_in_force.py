@@ -104,6 +104,24 @@ def test_a_test_is_in_force_through_its_last_day_and_then_an_earlier_one_is_agai
     assert transfer_pct(shop) == 70  # 2 days at 30 % and 8 at 80 %
 
 
+@pytest.mark.parametrize(
+    ("result", "date", "more", "warns"),
+    [
+        (30, "2026-01-01", {}, True),
+        (30, "2026-01-01", {"coatings": "METALLIC"}, True),
+        (80, "2026-01-01", {}, False),
+        (30, "2026-01-01", {"coatings": "SOLID"}, False),
+        (30, "2024-01-01", {}, False),
+    ],
+)
+def test_it_warns_when_an_end_brings_back_a_better_test(result, date, more, warns):
+    shop = booth()
+    retest(shop, "POOR", result, date, end="2026-02-01", **more)
+
+    assert transfer_pct(shop) == 80
+    assert ("review_test" in warnings(shop.rate())) == warns
+
+
 def test_when_the_only_test_has_ended_there_is_no_transfer_efficiency():
     shop = booth()
     shop.row("tests", "TE-BOOTH").update(end="2026-03-19")
