@@ -29,6 +29,7 @@ _WORTH_ACTING_ON = {
     FindingKind.PANEL_PROPERTY,
     FindingKind.EVENT_AFTER_RUNNING,
     FindingKind.REVIEW_MATERIAL,
+    FindingKind.REVIEW_TEST,
 }
 
 

@@ -1,5 +1,6 @@
 """A test's figure, validity and working, for its pages and its PDF."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -16,13 +17,17 @@ from panels.models import PerformanceTest
 from plants.models import Plant
 from records import formatting
 from rules import performance
+from rules.findings import Finding, distinct
+from rules.inputs import Material as PlainMaterial
 from rules.inputs import PerformanceTest as PlainTest
+from rules.periods import DAY
 from rules.plant import Plant as IndexedPlant
 from rules.reduction.applied import CoatingCapture, captures_by_coating
 from rules.reduction.reduce import PANEL_KINDS, Reduction
 from rules.reduction.sheet import Sheet
+from rules.refs import ref
 from rules.results import Step
-from rules.terms import ResultUnit, TestKind, ZoneKind
+from rules.terms import MaterialRole, ResultUnit, TestKind, ZoneKind
 
 
 @dataclass(frozen=True)
@@ -92,7 +97,8 @@ class Working:
 
     @property
     def warnings(self) -> list[str]:
-        return [*self.sheet.warnings, *(warning.text for warning in self._assessment.warnings)]
+        findings = distinct([*self._assessment.warnings, *self._against_other_tests()])
+        return [*self.sheet.warnings, *(finding.text for finding in findings)]
 
     @property
     def notes(self) -> list[str]:
@@ -158,6 +164,19 @@ class Working:
     @property
     def _assessment(self) -> performance.Assessment:
         return self.among.assessments[self.test.code]
+
+    def _against_other_tests(self) -> Iterator[Finding]:
+        """What the months will say of it when it takes effect, and once it has ended."""
+        plant, test = self.among, self.reduction.test
+        if not self._assessment.valid:
+            return
+        coating = PlainMaterial(code=test.coatings, role=MaterialRole.COATING)
+        trains = [plant.devices[test.device], *plant.feeding(test.device)] if test.device else []
+        found = [plant.destruction(d, coating, performance.effective_day(test)) for d in trains]
+        if test.end and test.end < date.max:
+            found.append(plant.in_force(self.rivals, coating, test.end + DAY))
+        for each in filter(None, found):
+            yield from (warning for warning in each.warnings if ref(test) in warning.refs)
 
     @property
     def _is_capture_test(self) -> bool:

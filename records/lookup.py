@@ -117,6 +117,7 @@ class _Index:
             names = get_close_matches(text[:200], self.by_name, n=MOST_SUGGESTED)
             shape = text.translate(_LOOK_ALIKE)
             names[:0] = [name for name in self.by_name if name.translate(_LOOK_ALIKE) == shape]
+            names += [name for name in self.by_name if text in name.split()]
             codes = dict.fromkeys(record.code for name in names for record in self.by_name[name])
             self._near[text] = list(codes)[:MOST_SUGGESTED]
         return self._near[text]

@@ -18,7 +18,7 @@ from plants.models import Operation, Plant
 from records import formatting
 from rules.deviations.pieces import Piece, Verdict
 from rules.deviations.terms import DeviationKind
-from rules.findings import Ref
+from rules.findings import FindingKind, Ref
 from rules.hap_list import HapList
 from rules.inventory.permit import Measure, Permit, PermitResult, Window
 from rules.inventory.totals import ROLLING_MONTHS
@@ -60,6 +60,14 @@ class Standing:
     def badge(self) -> Badge:
         status = self.result.status
         return WAITING if self.is_stale else status_badge(status, has_ended=self.has_ended)
+
+    @property
+    def is_over(self) -> bool:
+        return self.result.status == Status.DEVIATION and not self.is_stale
+
+    @property
+    def reaches_before_the_records(self) -> bool:
+        return any(problem.kind == FindingKind.NOT_KEPT for problem in self.result.problems)
 
     @property
     def subject(self) -> str:

@@ -54,7 +54,7 @@ def as_workbook(request: PlantRequest, plant: Plant) -> FileResponse:
 def permit_limits(request: PlantRequest, plant: Plant) -> HttpResponse:
     states = month_states(plant)
     limits = [
-        (record, months[::-1], _limit_chart(plant, months))
+        (record, months[::-1], _limit_chart(plant, months), [m for m in months if m.is_over])
         for record, months in permits.standings(plant, states).items()
     ]
     context = {

@@ -20,7 +20,7 @@ from rules import inputs
 from rules.arithmetic import HUNDRED
 from rules.plant import Plant as IndexedPlant
 from rules.routing import is_credited, routes_on, runs_of_days
-from rules.terms import DeviceKind, HapCounting, OperationKind, ZoneKind
+from rules.terms import DeviceKind, OperationKind, ZoneKind
 
 UNNAMED = "HAP that the data do not name, such as that of a solvent blend"
 
@@ -71,7 +71,6 @@ def haps_in(
     indexed = IndexedPlant(
         replace(
             set_up.inputs,
-            hap_counting=HapCounting(plant.hap_counting),
             materials=materials.inputs.materials(plant),
             haps=materials.inputs.haps(plant),
         )

@@ -15,6 +15,11 @@ from reports.models.signed import Method
 from reports.signing.frozen import fingerprint
 from reports.signing.services import MOVED, OVERTAKEN, Order
 
+_CERTIFICATION = (
+    "I am this source's responsible official. Based on information and belief formed after "
+    "reasonable inquiry, I certify that this document is true, accurate and complete"
+)
+
 
 class SigningForm(forms.Form):
     """For one version of one content. It asks only what that one needs."""
@@ -31,10 +36,7 @@ class SigningForm(forms.Form):
         label="It must go out anyway. Print the gaps above in the report.",
         error_messages={"required": "Mend the gaps, or agree to have them printed."},
     )
-    certifies = forms.BooleanField(
-        label="I am this source's responsible official. Based on information and belief formed "
-        "after reasonable inquiry, I certify that this document is true, accurate and complete."
-    )
+    certifies = forms.BooleanField(label=f"{_CERTIFICATION}.")
     name = forms.CharField(label="Your full name", max_length=200)
     title = forms.CharField(label="Your title", max_length=200)
     password = forms.CharField(
@@ -50,6 +52,8 @@ class SigningForm(forms.Form):
         asked = {"reason": version > 1, "accepts_gaps": content.gaps, "title": not self.official}
         for name in (name for name, is_asked in asked.items() if not is_asked):
             del self.fields[name]
+        if content.gaps:
+            self.fields["certifies"].label = f"{_CERTIFICATION}, apart from the gaps above."
 
     def clean_name(self) -> str:
         name = " ".join(self.cleaned_data["name"].split())

@@ -246,6 +246,16 @@ def test_the_dashboard_leads_to_a_missing_vehicle_count(tmp_path, monkeypatch):
     assert "/vehicles/" in links(page)["Enter the vehicle count"]
 
 
+@on_database
+def test_an_incomplete_month_does_not_hide_the_months_that_were_over(tmp_path):
+    plant = shop(tmp_path, **limits("P,voc,,0.5,tons,month,,"))  # 512.5 kg are 0.565 tons.
+    recalculate(plant.pk)
+    page = words(client_for(plant, "staff").get(reverse("compliance:permits", args=[plant.pk])))
+
+    assert "The usage for May 2025 is not entered" in page
+    assert "Over the limit in 2 earlier months, most recently April 2025." in page
+
+
 def test_a_manager_adds_a_limit_in_the_browser(served, page, tmp_path):
     url = serve_case(served, "1-uncontrolled", "PERMIT", tmp_path, **TABLES | SHOP)
     sign_in(page, f"{url}permit-limits/", "manager-permit")

@@ -225,6 +225,14 @@ def test_a_letter_typed_for_a_digit_is_the_first_suggestion(plant, staff):
     assert "Did you mean BC-301?" in page.press("add").text
 
 
+def test_a_word_of_a_materials_name_suggests_it(plant, staff):
+    Material.objects.create(plant=plant, code="BC-9", name="Basecoat teal", role="coating")
+    page = grid(staff, plant, MAY)
+    page.fields[f"add-{operation('TOP')}"] = "teal"
+
+    assert "Did you mean BC-9?" in page.press("add").text
+
+
 def test_a_grid_of_hundreds_of_materials_saves(plant, staff):
     colors = [Material(plant=plant, code=f"C{number}", role="coating") for number in range(400)]
     page = grid(staff, plant, MAY)

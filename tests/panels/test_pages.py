@@ -3,14 +3,17 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection, transaction
+from django.db.models import Value
+from django.db.models.functions import Concat
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from panels.models import Panel, PerformanceTest
+from compliance.recalculation import current_states
+from panels.models import Panel, PerformanceTest, StackRun
 from tests.panels.shop import PANELS, OpenWorksheet, panel_booth, start, weights
 from tests.support.booth import emitted, more
 from tests.support.pages import words
-from tests.support.pdf import pdf_text
+from tests.support.pdf import pdf_text, pdf_text_beyond_the_margin
 from tests.support.plants import client_for, import_case, import_folder, result, results, run
 
 pytestmark = pytest.mark.django_db
@@ -124,3 +127,34 @@ def test_what_goes_beyond_the_public_tables_survives_export_and_import(tmp_path)
     assert found == {"P": "0.25", "LATER": False, "E": "100", "L": "90"}
     test = PerformanceTest.objects.get(code="P")
     assert (test.tester, test.setting, test.representative.code) == ("Lab", "plant", "RED")
+
+
+def test_a_long_name_of_a_duct_wraps_in_the_pdf():
+    plant = import_case("5-tests")
+    StackRun.objects.update(duct=Concat(Value("Main duct from the second topcoat oven "), "duct"))
+    url = address("compliance:test_pdf", plant, StackRun.objects.first().test.code)
+
+    pdf = client_for(plant, "auditor").get(url).getvalue()
+
+    assert "Run's efficiency" in pdf_text(pdf)
+    assert pdf_text_beyond_the_margin(pdf) == []
+
+
+def test_the_review_of_a_test_warns_of_what_it_does_to_another(tmp_path):
+    plant = panel_booth(
+        tmp_path,
+        devices="device,kind,feeds\nA,thermal_oxidizer,\nB,thermal_oxidizer,\nW,concentrator,A",
+        zones="zone,operation,kind,device\nZ,TOP,booth,W",
+        tests=more(
+            "tests", "DRE-W,destruction,2025-02-01,,,W,90,%", "LOW,destruction,2025-03-01,,,A,70,%"
+        ),
+    )
+    manager = client_for(plant, "manager")
+    sheet = OpenWorksheet(manager, plant, "LOW")
+
+    review = words(manager.post(sheet.review_url, sheet.values | {"end": "2025-03-02"}))
+
+    assert "Test LOW of A is newer and lower than test DRE-W" in review
+    assert "Test DRE-A is in force because test LOW ended on 2025-03-02" in review
+    current_states(plant)
+    assert "Review the test Test LOW of A" in words(manager.get(plant.get_absolute_url()))

@@ -97,6 +97,7 @@ def test_gaps_are_accepted_first_and_then_printed(plant, client):
     Attestation.objects.filter(month__month=3).delete()
     Official.objects.all().delete()
     url, form = filled_in(client, plant, name="A <b>Deputy</b>", title="Acting Manager")
+    assert "accurate and complete, apart from the gaps above." in client.get(url).text
     assert "Mend the gaps" in client.post(url, form).text
     assert not Rendering.objects.exists()
 

@@ -28,3 +28,16 @@ def pdf_bookmarks(content):
             yield from titles(entry) if isinstance(entry, list) else [" ".join(entry.title.split())]
 
     return list(titles(PdfReader(BytesIO(content)).outline))
+
+
+def pdf_text_beyond_the_margin(content, margin_pt=36):
+    """The pieces of text that start in a page's right margin, or off the page."""
+    found = []
+    for page in PdfReader(BytesIO(content)).pages:
+
+        def note(text, cm, tm, *_, edge=page.mediabox.right - margin_pt):
+            if text.strip() and tm[4] * cm[0] + cm[4] > edge:
+                found.append(text)
+
+        page.extract_text(visitor_text=note)
+    return found
