@@ -165,7 +165,7 @@ class WidenStaleMark(pgtrigger.Trigger):
     """Through a monitor, a change can bear on more days than its own.
 
     Running time and events move the average of a block that straddles midnight. An event that
-    makes a reading invalid lets the one before it stand. A test's limit outlasts the test's end.
+    makes a reading invalid lets the one before it stand.
     """
 
     name = "widen_for_monitors"
@@ -195,10 +195,6 @@ class WidenStaleMark(pgtrigger.Trigger):
                 LEFT JOIN monitoring_monitor AS m ON m.id = (r ->> 'monitor_id')::bigint
                     AND ({_STANDS_UNTIL_THE_NEXT} OR m.hold_minutes IS NOT NULL)
                 WHERE r IS NOT NULL;
-            ELSIF starts_with(change.table, 'panels_') AND EXISTS (
-                SELECT FROM monitoring_testreading WHERE plant_id = NEW.plant_id
-            ) THEN
-                NEW.days := daterange(lower(NEW.days), NULL);
             END IF;
             RETURN NEW;
         """)  # noqa: S608 - built from this module's constants
