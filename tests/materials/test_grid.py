@@ -1,75 +1,16 @@
-"""The monthly grid, through its page. The plant's clock stands at noon on June 10, 2026."""
+"""Entering figures and materials in the grid. The clock stands at noon on June 10, 2026."""
 
-from datetime import date
 from decimal import Decimal
 
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
-from django.urls import reverse
 
 from materials.models import Material, Recovery, Usage
 from plants.models import Device, Operation
 from records.models import Change
-from tests.support.entering import Page, set_clock
+from tests.materials.grid import APRIL, JUNE, MARCH, MAY, grid, key, on_record, operation, type_in
 from tests.support.plants import client_for, import_case, result
 
-pytestmark = pytest.mark.django_db
-
-JANUARY, FEBRUARY, MARCH, APRIL, MAY, JUNE = (date(2026, month, 1) for month in range(1, 7))
-
-
-@pytest.fixture(autouse=True)
-def _clock(monkeypatch):
-    set_clock(monkeypatch, "2026-06-10 12:00-04:00")
-
-
-@pytest.fixture(scope="module")
-def imported_once(module_db):
-    """Used in January to March, all zeros in April, and not entered since."""
-    return import_case("1-uncontrolled")
-
-
-@pytest.fixture
-def staff(plant):
-    return client_for(plant, "staff")
-
-
-def grid(client, plant, month):
-    return Page(client, reverse("materials:grid", args=[plant.pk, month]))
-
-
-def operation(code):
-    return Operation.objects.get(code=code).pk
-
-
-def key(operation_code, material):
-    return f"{operation(operation_code)}-{Material.objects.get(code=material).pk}"
-
-
-def type_in(page, cell, quantity, unit=None):
-    assert f"quantity-{cell}" in page.fields
-    page.fields[f"quantity-{cell}"] = quantity
-    if unit:
-        page.fields[f"unit-{cell}"] = unit
-    return page
-
-
-def on_record(month, code):
-    rows = Usage.objects.counting().filter(month=month, operation__code=code)
-    return set(rows.values_list("material__code", "quantity", "unit"))
-
-
-def test_the_tabs_stay_in_the_month(plant, staff):
-    usage, running = (
-        reverse(name, args=[plant.pk, MARCH]) for name in ("materials:grid", "plants:running")
-    )
-    assert f'<a href="{running}">Running time</a>' in Page(staff, usage).html
-    assert f'<a href="{usage}">Usage</a>' in Page(staff, running).html
-    recovered = reverse("records:list", args=[plant.pk, "recovery"]) + "?for=2026-03"
-    assert f'<a href="{recovered}">Solvent recovered</a>' in Page(staff, usage).html
-    assert f'<a href="{usage}">Usage</a>' in Page(staff, recovered).html
-    assert f'<a href="{usage}">' not in Page(staff, recovered + "x").html
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("in_june")]
 
 
 def test_a_doubted_figure_is_confirmed_as_it_was_read(plant, staff):
@@ -88,15 +29,6 @@ def test_names_and_typed_figures_stay_text(plant, staff):
 
     assert "<i>" not in page.html
     assert page.fields[f"quantity-{cell}"] == marked_up
-
-
-def test_lists_the_last_month_with_use_in_the_unit_last_used(plant, staff):
-    page = grid(staff, plant, JUNE)
-
-    assert page.fields[f"quantity-{key('SEAL', 'SL-2')}"] == ""
-    assert page.fields[f"unit-{key('SEAL', 'SL-2')}"] == "kg"
-    assert "Material Mar 2026 Jun 2026 Seam sealer SL-1 10,000 L" in page.text
-    assert f"quantity-{key('SEAL', 'CC-1')}" not in page.fields
 
 
 def test_stores_what_was_typed_and_nothing_for_a_blank(plant, staff):
@@ -253,16 +185,6 @@ def test_a_cleaning_material_is_refused_in_a_booth(plant, staff):
     assert on_record(MAY, "TOP") == set()
 
 
-def test_a_figure_for_a_material_deleted_meanwhile_is_reported(plant, staff):
-    new = Material.objects.create(plant=plant, code="NEW", role="coating")
-    page = grid(staff, plant, MAY)
-    page.fields[f"add-{operation('TOP')}"] = "NEW"
-    type_in(page.press("add"), key("TOP", "NEW"), "77")
-    new.delete()
-
-    assert "You typed “77”" in page.press().text
-
-
 def test_idle_is_stored_at_once_and_can_be_undone(plant, staff):
     page = type_in(grid(staff, plant, MAY), key("TOP", "CC-1"), "4000")
     page.press("idle", operation("DEAD"))
@@ -276,78 +198,6 @@ def test_idle_is_stored_at_once_and_can_be_undone(plant, staff):
     assert on_record(MAY, "DEAD") == set()
 
 
-def test_idle_is_refused_over_a_colleagues_figure(plant, staff):
-    mine = grid(staff, plant, MAY)
-    type_in(grid(staff, plant, MAY), key("DEAD", "DD-1"), "3000").press()
-
-    assert "clear them first" in mine.press("idle", operation("DEAD")).text
-    assert on_record(MAY, "DEAD") == {("DD-1", 3000, "L")}
-
-
-def test_a_figure_over_a_colleagues_idle_asks_and_then_ends_it(plant, staff):
-    cell = key("DEAD", "DD-1")
-    mine = type_in(grid(staff, plant, MAY), cell, "3000")
-    grid(staff, plant, MAY).press("idle", operation("DEAD"))
-
-    assert "Theirs: idle this month" in mine.press().text
-    mine.check(f"keep-{cell}")
-    mine.press()
-    assert on_record(MAY, "DEAD") == {("DD-1", 3000, "L")}
-
-
-def test_colleagues_in_different_cells_both_keep_their_figures(plant, staff):
-    mine = type_in(grid(staff, plant, MARCH), key("TOP", "CC-1"), "4100")
-    type_in(grid(staff, plant, MARCH), key("TOP", "TH-1"), "600").press()
-    mine.press()
-
-    assert {("CC-1", 4100, "L"), ("TH-1", 600, "L")} < on_record(MARCH, "TOP")
-
-
-def test_the_same_cell_shows_both_figures_until_one_is_chosen(plant, staff):
-    cell = key("DEAD", "DD-1")
-    mine = type_in(grid(staff, plant, MARCH), cell, "3100")
-    type_in(grid(staff, plant, MARCH), cell, "3200").press()
-
-    assert "Yours: 3100 L Theirs: 3,200 L" in mine.press().press().text
-    mine.check(f"keep-{cell}")
-    type_in(grid(staff, plant, MARCH), cell, "3300").press()
-    assert "Yours: 3100 L Theirs: 3,300 L" in mine.press().text
-
-    mine.fields[f"keep-{cell}"] = "theirs"
-    mine.press()
-    assert on_record(MARCH, "DEAD") == {("DD-1", 3300, "L")}
-
-
-def test_a_save_that_is_sent_twice_counts_once(plant, staff):
-    page = type_in(grid(staff, plant, MAY), key("DEAD", "DD-1"), "3,000")
-    staff.post(page.url, page.fields | {"save": ""})
-
-    assert "colleague" not in page.press().text
-    assert Usage.objects.filter(month=MAY).count() == 1
-
-
-def test_several_rows_show_their_sum_and_are_left_alone(plant, staff):
-    page = grid(staff, plant, FEBRUARY)
-
-    assert "200 L in 2 rows 250 L Edit -50 L Edit" in page.text
-    assert f"quantity-{key('REPAIR', 'CC-1')}" not in page.fields
-    page.press()
-    assert not Usage.objects.filter(voided=True).exists()
-
-
-def test_accounting_months_and_the_initial_period():
-    plant = import_case("4-new-source")
-    staff = client_for(plant, "staff")
-
-    january, march = grid(staff, plant, JANUARY).text, grid(staff, plant, MARCH).text
-    assert "Jan 19 through Feb 1, 2026" in january
-    assert "This month and February 2026 are the initial compliance period" in january
-    assert "2,000 L in 2 rows" in march
-    assert "1,000 L on Apr 3" in march
-    assert "Two-tone" not in march
-    assert "Two-tone" in grid(staff, plant, APRIL).text
-
-
 def test_solvent_recovered_and_the_pointer_to_running_time():
     plant = import_case("3-control-credit")
     page = grid(client_for(plant, "staff"), plant, APRIL)
@@ -359,45 +209,3 @@ def test_solvent_recovered_and_the_pointer_to_running_time():
     assert "Control credit on line L1 rests on its running time" in page.text
     # Solvent recovery takes no account of running time.
     assert "line L2" not in page.text
-
-
-def test_an_auditor_reads_and_cannot_write(plant):
-    auditor = client_for(plant, "auditor")
-    page = grid(auditor, plant, MARCH)
-
-    assert "Reducer TH-1 1,500 L 500 L" in page.text
-    assert set(page.fields) == {"csrfmiddlewaretoken"}
-    assert auditor.post(page.url, {"idle": operation("DEAD")}).status_code == 403
-
-
-def test_only_the_plants_own_months_can_be_entered(plant, staff):
-    assert grid(staff, plant, date(2026, 7, 1)).url.endswith("/2026-06/")
-    assert grid(staff, plant, date(2025, 12, 1)).url.endswith("/2026-01/")
-
-
-def test_this_month_goes_to_where_entry_left_off(plant, staff):
-    def opened():
-        return Page(staff, reverse("materials:this_month", args=[plant.pk]))
-
-    *most, last = Operation.objects.exclude(kind="cleaning")
-    for each in most:
-        Usage.objects.create(plant=plant, month=MAY, operation=each, quantity=0)
-    Usage.objects.create(plant=plant, month=JUNE, operation=last, quantity=0)
-    assert opened().url.endswith("/2026-05/")
-
-    opened().press("idle", last.pk)
-    assert opened().url.endswith("/2026-06/")
-
-
-def test_queries_do_not_grow_with_the_materials(plant, staff):
-    def queries():
-        with CaptureQueriesContext(connection) as captured:
-            grid(staff, plant, MAY)
-        return len(captured)
-
-    few = queries()
-    for number in range(20):
-        material = Material.objects.create(plant=plant, code=f"M{number}", role="coating")
-        cell = {"operation_id": operation("TOP"), "material": material, "quantity": 1, "unit": "L"}
-        Usage.objects.bulk_create(Usage(plant=plant, month=m, **cell) for m in (APRIL, MAY))
-    assert queries() == few

@@ -6,14 +6,9 @@ from django.urls import reverse
 from materials.models import PlantHap
 from records.declaration import TABLES
 from tests.support.entering import Page
-from tests.support.plants import client_for, import_case
+from tests.support.plants import client_for
 
 pytestmark = pytest.mark.django_db
-
-
-@pytest.fixture(scope="module")
-def imported_once(module_db):
-    return import_case("1-uncontrolled")
 
 
 def hap_list(client, plant, query=""):

@@ -9,30 +9,15 @@ from materials.models import Constituent, Formulation, Material
 from plants.models import Plant
 from records.declaration import TABLES, url_of
 from records.models import Change
-from tests.support.entering import Page, set_clock
+from tests.support.entering import Page
 from tests.support.plants import client_for, import_case
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("in_june")]
 
 COLUMNS = ("name", "cas", "weight_pct", "blend")
 XYLENE = ("Xylene", "1330-20-7", "1 - <5", "")
 NAPHTHA = ("Solvent naphtha", "", "10", "Aromatic 100")
 ACETONE = ("Acetone", "67-64-1", "20", "")
-
-
-@pytest.fixture(autouse=True)
-def _clock(monkeypatch):
-    set_clock(monkeypatch, "2026-06-10 12:00-04:00")
-
-
-@pytest.fixture(scope="module")
-def imported_once(module_db):
-    return import_case("1-uncontrolled")
-
-
-@pytest.fixture
-def staff(plant):
-    return client_for(plant, "staff")
 
 
 def fill_rows(page, *rows):
