@@ -36,12 +36,14 @@ _PLAIN_ROWS: dict[str, Any] = {
 
 def tests(plant: Plant) -> tuple[inputs.PerformanceTest, ...]:
     """Every test, reduced to its one figure."""
-    return tuple(reduction.test for reduction in reductions(plant).values())
+    return tuple(reduction.test for reduction in reductions(plant, all_raw_rows(plant)).values())
 
 
-def reductions(plant: Plant) -> dict[PerformanceTest, Reduction]:
+def reductions(
+    plant: Plant, stored: Mapping[PerformanceTest, RawRows]
+) -> dict[PerformanceTest, Reduction]:
     materials = material_codes(plant)
-    return {test: reduced(test, rows, materials) for test, rows in all_raw_rows(plant).items()}
+    return {test: reduced(test, rows, materials) for test, rows in stored.items()}
 
 
 def material_codes(plant: Plant) -> dict[str, str]:

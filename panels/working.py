@@ -200,8 +200,8 @@ class Working:
 
 def workings(plant: Plant) -> dict[int, Working]:
     """Every stored test's, by its id."""
-    rows, codes = inputs.all_raw_rows(plant), inputs.material_codes(plant)
-    found = {test: inputs.reduced(test, own, codes) for test, own in rows.items()}
+    rows = inputs.all_raw_rows(plant)
+    found = inputs.reductions(plant, rows)
     among = IndexedPlant(plants.inputs.set_up(plant, (each.test for each in found.values())))
     return {test.pk: Working(plant, test, rows[test], found[test], among) for test in rows}
 

@@ -13,7 +13,7 @@ from paintledger import demo
 from paintledger.demo import accounts
 from paintledger.demo.story import Story
 from paintledger.runtime import StartupError
-from panels.inputs import reductions
+from panels.inputs import all_raw_rows, reductions
 from plants.models import Line, Membership, Plant, Running
 from plants.shifts.month import LineMonth
 from records.models import Change, User
@@ -91,7 +91,7 @@ def test_eighteen_months_end_last_month_with_one_over_and_one_incomplete(
 
 
 def assert_has_a_sound_test_of_each_kind(plant):
-    tests = reductions(plant)
+    tests = reductions(plant, all_raw_rows(plant))
 
     assert {test.kind for test in tests} == set(TestKind)
     # A transfer efficiency is always the report's figure.

@@ -13,7 +13,7 @@ from compliance.recalculation import current_states
 from compliance.setup.coverage import plant_coverage
 from rules.cover import Basis
 from rules.retests import Exemption, RetestStatus, next_test_due, retests
-from tests.support.booth import import_booth, more
+from tests.support.booth import BOUNDED_CONCENTRATOR, import_booth, more
 from tests.support.plants import client_for, import_case
 
 pytestmark = pytest.mark.django_db
@@ -269,14 +269,7 @@ def test_a_concentrators_test_answers_only_for_what_passes_through_it(tmp_path, 
 
 
 def test_a_concentrator_that_its_oxidizer_bounds_names_that_test(tmp_path):
-    plant = import_booth(
-        tmp_path,
-        devices="device,kind,feeds\nA,thermal_oxidizer,\nB,thermal_oxidizer,\nW,concentrator,A",
-        zones="zone,operation,kind,device\nZ,TOP,booth,W",
-        tests=more(
-            "tests", "DRE-W,destruction,2025-02-01,,,W,90,%", "LOW,destruction,2025-03-01,,,A,70,%"
-        ),
-    )
+    plant = import_booth(tmp_path, **BOUNDED_CONCENTRATOR)
     (red,) = booth_on(plant).coatings
     assert told(red.controls[-1]) == (Basis.TESTED, 70, "LOW")
     page = client_for(plant, "auditor").get(

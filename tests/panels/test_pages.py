@@ -11,7 +11,7 @@ from django.urls import reverse
 from compliance.recalculation import current_states
 from panels.models import Panel, PerformanceTest, StackRun
 from tests.panels.shop import PANELS, OpenWorksheet, panel_booth, start, weights
-from tests.support.booth import emitted, more
+from tests.support.booth import BOUNDED_CONCENTRATOR, emitted, more
 from tests.support.pages import words
 from tests.support.pdf import pdf_text, pdf_text_beyond_the_margin
 from tests.support.plants import client_for, import_case, import_folder, result, results, run
@@ -141,14 +141,7 @@ def test_a_long_name_of_a_duct_wraps_in_the_pdf():
 
 
 def test_the_review_of_a_test_warns_of_what_it_does_to_another(tmp_path):
-    plant = panel_booth(
-        tmp_path,
-        devices="device,kind,feeds\nA,thermal_oxidizer,\nB,thermal_oxidizer,\nW,concentrator,A",
-        zones="zone,operation,kind,device\nZ,TOP,booth,W",
-        tests=more(
-            "tests", "DRE-W,destruction,2025-02-01,,,W,90,%", "LOW,destruction,2025-03-01,,,A,70,%"
-        ),
-    )
+    plant = panel_booth(tmp_path, **BOUNDED_CONCENTRATOR)
     manager = client_for(plant, "manager")
     sheet = OpenWorksheet(manager, plant, "LOW")
 

@@ -44,6 +44,16 @@ def more(table, *rows):
     return "\n".join([TABLES[table], *rows])
 
 
+#: The booth is ducted to W, tested at 90 %. A month later, the oxidizer behind it gives 70 %.
+BOUNDED_CONCENTRATOR = {
+    "devices": "device,kind,feeds\nA,thermal_oxidizer,\nB,thermal_oxidizer,\nW,concentrator,A",
+    "zones": "zone,operation,kind,device\nZ,TOP,booth,W",
+    "tests": more(
+        "tests", "DRE-W,destruction,2025-02-01,,,W,90,%", "LOW,destruction,2025-03-01,,,A,70,%"
+    ),
+}
+
+
 def write_booth(folder, **tables):
     folder.mkdir(exist_ok=True)
     for name, text in (TABLES | tables).items():
