@@ -97,6 +97,22 @@ OVERFLOWING = """() => [document.documentElement, ...document.querySelectorAll("
     .filter(box => !box.querySelector(":scope > .readings"))
     .map(box => `${box.tagName}.${box.className} is ${box.scrollWidth - box.clientWidth} px over`)
 """
+#: The classes that a sheet of ours styles wherever they stand, not only inside another.
+STYLED = sorted(
+    {
+        name
+        for sheet in PROJECT.glob("static/css/*.css")
+        if "pdf" not in sheet.name
+        for name in re.findall(r"^\.([\w-]+) {", sheet.read_text(), re.MULTILINE)
+    }
+)
+LACKING_ITS_SHEET = """names => {
+    const rules = [...document.styleSheets].flatMap(sheet => [...sheet.cssRules]);
+    const loaded = new Set(rules.flatMap(rule => rule.cssText.match(/\\.[\\w-]+/g)));
+    return names
+        .filter(name => document.querySelector(`.${name}`) && !loaded.has(`.${name}`))
+        .map(name => `.${name} is styled in a sheet that the page does not load`);
+}"""
 # axe takes its time over each row of a long page, and one built like an earlier one shows no more.
 DROP_REPEATS = """() => {
     const seen = new Set();
@@ -141,7 +157,7 @@ class Tour:
         page.wait_for_function("() => !document.querySelector('.htmx-request')")
         self.seen.setdefault(kind_of(page.url), page.url)
         self.links += page.evaluate("[...document.links].map(link => link.href)")
-        faults = page.evaluate(OVERFLOWING)
+        faults = page.evaluate(OVERFLOWING) + page.evaluate(LACKING_ITS_SHEET, STYLED)
         page.evaluate(DROP_REPEATS)
         # The order of Swagger UI's headings and landmarks is not ours to mend.
         faults += [f for f in accessibility_faults(page) if not (is_swagger and "(moderate)" in f)]
