@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from compliance.recalculation import recalculate
 from materials.models import Usage
+from panels.models import PerformanceTest, PlannedTest
 from records.declaration import TABLES
 from records.models import Way
 from records.recording import recording
@@ -18,6 +19,20 @@ from reports.signing.reading import versions
 from tests.support.plants import PASSWORD
 
 H1 = ("semiannual", "2025-H1")
+
+
+def one_of_each_kind():
+    """A subject for each kind of document, for a plant with a planned test and test DRE-A."""
+    subjects = {
+        "semiannual": "2025-H1",
+        "mma": "2025-H1",
+        "nocs": "",
+        "initial_notification": "",
+        "test_notice": str(PlannedTest.objects.get().pk),
+        "test_report": str(PerformanceTest.objects.get(code="DRE-A").pk),
+    }
+    assert set(subjects) == set(DOCUMENTS)
+    return subjects
 
 
 def order_for(plant, user, kind="semiannual", subject="2025-H1", **asked):

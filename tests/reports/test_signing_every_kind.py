@@ -1,13 +1,12 @@
 """Whatever is in DOCUMENTS is signed in the same way."""
 
 from compliance.recalculation import recalculate
-from panels.models import PerformanceTest, PlannedTest
 from plants.models import Plant
 from reports.documents import DOCUMENTS
 from reports.models import SignedReport
 from reports.signing.watching import compare
 from tests.reports.half_year import half_year, plant_file
-from tests.reports.signing import filled_in, work_off
+from tests.reports.signing import filled_in, one_of_each_kind, work_off
 from tests.support.pdf import pdf_text
 from tests.support.plants import client_for
 
@@ -20,15 +19,7 @@ def test_each_kind_is_signed_and_is_flagged_by_a_change_but_not_by_time(db, tmp_
         operations="operation,line,group,kind,nsps_facility\nTOP,L,G,topcoat,NEW",
         planned_tests="test,kind,date,device\nNEXT,destruction,2026-11-02,A",
     )
-    subjects = {
-        "semiannual": "2025-H1",
-        "mma": "2025-H1",
-        "nocs": "",
-        "initial_notification": "",
-        "test_notice": str(PlannedTest.objects.get().pk),
-        "test_report": str(PerformanceTest.objects.get(code="DRE-A").pk),
-    }
-    assert set(subjects) == set(DOCUMENTS)
+    subjects = one_of_each_kind()
     client = client_for(plant, "manager")
 
     for kind, subject in subjects.items():
