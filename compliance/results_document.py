@@ -16,7 +16,14 @@ from rules.plant import Plant as IndexedPlant
 from rules.results import MonitorTime, OperationTime
 
 
-def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[dict[str, Any]]]:
+def results_document(
+    plant: Plant, states: list[MonthState], all_states: list[MonthState] | None = None
+) -> dict[str, list[dict[str, Any]]]:
+    """For only some of the plant's months, give `all_states` too: a permit's limit reaches back."""
+    shown = {month for state in states for month in plant.calendar().months_of_result(state.month)}
+    permits = (
+        each for months in standings(plant, all_states or states).values() for each in months
+    )
     outcomes = [state.calculation.summary for state in states if state.calculation]
     indexed = IndexedPlant(equipment(plant))
     return {
@@ -38,7 +45,9 @@ def results_document(plant: Plant, states: list[MonthState]) -> dict[str, list[d
             _limit(found) for each in monitors(plant) for found in derivations(indexed, each)
         ],
         "permit_limits": [
-            _permit(each.result) for months in standings(plant, states).values() for each in months
+            _permit(each.result)
+            for each in permits
+            if each.result.month in shown and not (all_states and each.is_stale)
         ],
     }
 

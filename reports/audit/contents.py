@@ -66,7 +66,8 @@ def tables(archive: Archive, period: Period) -> Iterator[Item]:
 
 def results(archive: Archive, period: Period) -> Item:
     current = [state for state in period.states if not state.is_stale]
-    path = archive.add("results/results.json", _json(results_document(period.plant, current)))
+    document = results_document(period.plant, current, period.all_states)
+    path = archive.add("results/results.json", _json(document))
     return Item("c", path, "All results", "As data")
 
 

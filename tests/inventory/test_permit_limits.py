@@ -1,7 +1,9 @@
 """A permit's limits. The shop emits 512.5 kg of VOC and 124.5 kg of HAP a month."""
 
+import json
 from datetime import date
 from decimal import Decimal
+from zipfile import ZipFile
 
 import pytest
 from django.core.management import CommandError
@@ -278,3 +280,14 @@ def test_a_manager_adds_a_limit_in_the_browser(served, page, tmp_path):
     expect(page.locator(".tile-figure")).to_contain_text("0.44 tonnes")
     page.get_by_role("link", name="Emissions", exact=True).click()
     expect(page.get_by_role("row").filter(has_text="Toluene")).to_contain_text("44.09")
+
+
+@on_database
+def test_an_audit_package_of_one_month_counts_the_months_before_it(tmp_path):
+    plant = shop(tmp_path, **limits("OVER,voc,,1,tonnes,,2025-03,"))
+    file = tmp_path / "audit.zip"
+    run("audit", plant.code, "--from", "2025-04", "--through", "2025-04", "-o", file)
+
+    (row,) = json.loads(ZipFile(file).read("results/results.json"))["permit_limits"]
+    # Twice 512.5 kg, against a tonne.
+    assert (row["month"], row["status"], Decimal(row["excess_kg"])) == ("2025-04", "deviation", 25)
