@@ -175,9 +175,8 @@ class Verdict:
         if value is None:
             return ""
         unit, limit = self.result.unit, self._limit or value
-        pair = (limit if self.number is None else self.number, limit)
-        near = (formatting.in_units(each, unit, metric=metric)[0] for each in pair)
-        digits = formatting.digits_to_tell_apart(*near)
+        number = limit if self.number is None else self.number
+        digits = formatting.digits_in_units(number, limit, unit, metric=metric)
         return formatting.quantity(value, unit, metric=metric, digits=digits)
 
 

@@ -48,6 +48,13 @@ def in_units(value: Decimal, unit: str, *, metric: bool) -> tuple[Decimal, str]:
     return value * factor, us_unit
 
 
+def digits_in_units(value: Decimal, limit: Decimal, unit: str, *, metric: bool) -> int:
+    """As `digits_to_tell_apart`, for two metric quantities as a plant is shown them."""
+    return digits_to_tell_apart(
+        *(in_units(each, unit, metric=metric)[0] for each in (value, limit))
+    )
+
+
 def quantity(value: Decimal, unit: str, *, metric: bool, digits: int = DIGITS) -> str:
     shown, shown_unit = in_units(value, unit, metric=metric)
     return f"{figure(shown, digits)}\N{NO-BREAK SPACE}{shown_unit}".strip()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from compliance.verdicts import Badge, status_badge
+from compliance.verdicts import Badge, share_in_words, status_badge
 from records import formatting
 from reports.content import Month, StandardResult, Standing
 from rules.results import Limit
@@ -16,8 +16,7 @@ _RIGHT, _TOP, _BOTTOM = 570, 13, 79
 
 def beside_limit(number: Decimal, limit: Limit, *, metric: bool) -> str:
     """With the digits that the screen shows: enough to tell it from its limit."""
-    pair = (formatting.in_units(n, limit.unit, metric=metric)[0] for n in (number, limit.value))
-    digits = formatting.digits_to_tell_apart(*pair)
+    digits = formatting.digits_in_units(number, limit.value, limit.unit, metric=metric)
     return formatting.quantity(number, limit.unit, metric=metric, digits=digits)
 
 
@@ -46,12 +45,7 @@ class Row:
 
     @property
     def percent(self) -> str:
-        percent = self.result.percent_of_limit if self.result else None
-        if percent is None:
-            return ""
-        near = round(percent) == 100
-        digits = formatting.digits_to_tell_apart(percent, Decimal(100)) if near else 2
-        return formatting.quantity(percent, "%", metric=True, digits=digits)
+        return share_in_words(self.result.percent_of_limit if self.result else None)
 
     def _shown(self, *, metric: bool) -> str:
         if not self.result or self.result.number is None:

@@ -8,12 +8,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from datetime import UTC, datetime
 from decimal import Decimal
 
+from compliance.attesting import monitored_elsewhere
 from compliance.models import EnteredDeviation
 from plants.models import Plant
 from rules.deviations.pieces import INSTANT, Piece
 from rules.deviations.survey import Survey
 from rules.deviations.terms import DeviationKind
-from rules.findings import FindingKind
 from rules.results import MonthOutcome, Result
 from rules.timeline import Span
 
@@ -30,8 +30,7 @@ _PARTS = {
 
 def figures_of(plant: Plant, bounds: Span, outcome: MonthOutcome | None, found: Survey) -> Figures:
     results = outcome.results if outcome else ()
-    warnings = (each for result in results for each in result.warnings)
-    controls = {each.refs[0] for each in warnings if each.kind == FindingKind.ATTESTATION}
+    controls = monitored_elsewhere(results)
     return {
         "results": _digest(map(_result, results)),
         "deviations": _digest([*_found(found.pieces), *_entered(plant, bounds)]),

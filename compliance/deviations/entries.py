@@ -218,8 +218,7 @@ class Entry:
             return []
         unit, metric = verdict.limit.unit, self.plant.is_metric
         figures = (verdict.value, verdict.limit.value)
-        shown = (formatting.in_units(each, unit, metric=metric)[0] for each in figures)
-        digits = formatting.digits_to_tell_apart(*shown)
+        digits = formatting.digits_in_units(*figures, unit, metric=metric)
         value, limit = (formatting.quantity(f, unit, metric=metric, digits=digits) for f in figures)
         is_final = self.month_has_ended and not verdict.is_provisional
         so_far = "" if is_final else " on what is entered so far"

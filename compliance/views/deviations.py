@@ -44,8 +44,6 @@ def log_context(
             for state in states
             if not state.is_entered or any(r.status == Status.INCOMPLETE for r in state.results)
         ],
-        "may_enter": request.right >= Right.ENTER,
-        "may_manage": request.right >= Right.MANAGE,
     }
 
 

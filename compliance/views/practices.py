@@ -122,7 +122,5 @@ def _save(
 def _page(request: PlantRequest, name: str, context: dict[str, Any]) -> HttpResponse:
     shared = {
         "section": Section.PRACTICES,
-        "may_enter": request.right >= Right.ENTER,
-        "may_manage": request.right >= Right.MANAGE,
     }
     return render(request, f"practices/{name}.html", shared | context)

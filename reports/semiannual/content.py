@@ -8,6 +8,7 @@ from reports.content import Gap, GapKind, Month, Signatory, Source
 from reports.periods import Period
 from reports.semiannual.practices import Practices
 from rules.deviations.estimates import Estimate
+from rules.deviations.explanations import is_a_cause
 from rules.deviations.pieces import Verdict
 from rules.deviations.terms import DeviationKind
 from rules.deviations.totals import Totals
@@ -35,10 +36,7 @@ class Occurrence:
 
     @property
     def lacks_cause(self) -> bool:
-        """The rule accepts "unknown", but someone must say so."""
-        return not (
-            self.cause_category == CauseCategory.UNKNOWN or (self.cause_category and self.cause)
-        )
+        return not is_a_cause(self.cause_category, self.cause)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -24,7 +24,6 @@ def calendar(request: PlantRequest, plant: Plant) -> HttpResponse:
         "overdue": [row for row in rows if row[1] == Stage.OVERDUE],
         "coming": [row for row in rows if row[1] not in {Stage.OVERDUE, Stage.DONE}],
         "done": [row for row in reversed(rows) if row[1] == Stage.DONE],
-        "may_manage": may_manage,
         "mail_is_set_up": settings.MAIL_ENABLED,
         "has_recipients": bool(manager_addresses(plant)),
     }

@@ -20,9 +20,12 @@ class Account:
 
     @property
     def is_explained(self) -> bool:
-        """The rule accepts "unknown" as a cause, 63.3120(a)(6)(xiv), but someone must say so."""
-        category = self.cause_category
-        return category is not None and (bool(self.cause) or category == CauseCategory.UNKNOWN)
+        return is_a_cause(self.cause_category, self.cause)
+
+
+def is_a_cause(category: CauseCategory | None, cause: str) -> bool:
+    """The rule accepts "unknown" as a cause, 63.3120(a)(6)(xiv), but someone must say so."""
+    return category is not None and (bool(cause) or category == CauseCategory.UNKNOWN)
 
 
 def account_of(deviation: Deviation, written: Sequence[Note] = ()) -> Account:
