@@ -21,8 +21,11 @@ from records.reading.layout import Layout
 from records.reading.rows import Row
 from rules.arithmetic import HUNDRED
 from rules.hap_list import HapList
+from rules.periods import add_months
 
 BUILT_IN = "Built in"
+#: Every month up to the last with usage gets a stored result, so a mistyped year is refused.
+MOST_MONTHS_AHEAD = 24
 
 
 def coating_groups(lookup: Lookup) -> list[str]:
@@ -209,6 +212,21 @@ class UsageTable(Table[Usage]):
         if not calendar.first_month <= month <= calendar.month_of(record.plant.today()):
             message = f"Usage runs from {calendar.first_month:%B %Y} to the current month."
             raise ValidationError({"date" if record.date else "month": message})
+
+    def untimely(self, plant: AnyPlant) -> Callable[[Usage], str]:
+        calendar = plant.calendar()
+        first, current = calendar.first_month, calendar.month_of(plant.today())
+        furthest = add_months(max(first, current), MOST_MONTHS_AHEAD)
+
+        def remark(row: Usage) -> str:
+            month = row.month_in(calendar)
+            if month > furthest:
+                raise ValueError(f"{month:%B %Y} is years away. Check the year.")
+            if month < first:
+                return f"This is before the first month, {first:%B %Y}, and counts in no result."
+            return "This month has not begun. Check its date." if month > current else ""
+
+        return remark
 
     def add(self, records: Sequence[Usage], source: Import | None = None) -> None:
         for record in records:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import date
 from enum import IntEnum
 from typing import Any, Protocol, TypeVar
 from zoneinfo import ZoneInfo
@@ -37,6 +38,8 @@ class AnyPlant(Protocol):
 
     @property
     def is_metric(self) -> bool: ...
+
+    def today(self) -> date: ...
 
     def calendar(self) -> Calendar: ...
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
+from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property, lru_cache
@@ -13,6 +14,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.text import capfirst
 
 from records.access import AnyPlant, Right
@@ -82,6 +84,8 @@ class Table(Generic[Record]):
     other_headings: ClassVar[Mapping[str, str]] = {}
     #: What a file may hold beside the columns, for `reshape` to use up. With their labels.
     extra_roles: ClassVar[Mapping[str, str]] = {}
+    #: The column that says when something happened. An import remarks on one still to come.
+    past_column: ClassVar[str] = ""
 
     def __init__(self) -> None:
         declared = (Declared(item) if isinstance(item, str) else item for item in self.layout)
@@ -177,6 +181,19 @@ class Table(Generic[Record]):
 
     def check_on_page(self, record: Record, stored: Record | None) -> None:
         """Raises ValidationError for what a file may say but a page may not."""
+
+    def untimely(self, plant: AnyPlant) -> Callable[[Record], str]:
+        """What an import says of a row whose date looks mistyped. It may raise ValueError."""
+        if not self.past_column:
+            return lambda _: ""
+        column, now, today = self.columns[self.past_column], timezone.now(), plant.today()
+
+        def remark(record: Record) -> str:
+            when = column.value_of(record)
+            is_to_come = when and when > (now if isinstance(when, datetime) else today)
+            return "This is still in the future. Check its date." if is_to_come else ""
+
+        return remark
 
     def conflicts(self, plant: AnyPlant) -> Iterable[Conflict]:
         """Checks the stored records against each other. Runs before any write commits."""

@@ -1,7 +1,7 @@
 """Loads sheets into a plant's tables, and gathers every fault on the way."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -195,6 +195,7 @@ class Loader:
     ) -> Iterator[_Draft]:
         """Empties `rows` on the way, so that a table is never held as both text and records."""
         by_key, sharing = {table.key_of(record): record for record in stored}, Sharing()
+        untimely = table.untimely(self.lookup.plant)
         rows.reverse()
         while rows:
             row, record = rows.pop(), None
@@ -205,7 +206,7 @@ class Loader:
                     sheet.fault(message, row, table.key[0])
                     continue
                 record = self._draft(table, sheet, row, values, by_key.get(key))
-            if values is None or record is None:
+            if values is None or record is None or not _is_kept(sheet, row, record, untimely):
                 self._refuse(table, row)
             else:
                 columns, exported_as = sharing[tuple(values)], row.cells.get(ROW_ID, "")
@@ -253,6 +254,17 @@ class Loader:
         return isinstance(error, UnknownCodeError) and (
             error.model in self._unread or error.code.casefold() in self._refused_codes[error.model]
         )
+
+
+def _is_kept(sheet: Sheet, row: Row, record: Any, untimely: Callable[[Any], str]) -> bool:
+    """Notes what is odd about the row's date."""
+    try:
+        if remark := untimely(record):
+            sheet.layout.remarks.note(Did.NOTED, remark, row.number)
+    except ValueError as error:
+        sheet.fault(error, row, "")
+        return False
+    return True
 
 
 def _waves(table: Table[Any], sheet: Sheet) -> Iterator[list[Row]]:

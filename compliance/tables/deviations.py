@@ -44,6 +44,7 @@ class EnteredDeviationTable(Table[EnteredDeviation]):
     listed = ("start", "end", "kind", "description", "withdrawn")
     file_only = ("reference", "withdrawn")
     removal = "Withdraw"
+    past_column = "start"
 
     def fill(self, record: EnteredDeviation, values: Values, lookup: Lookup) -> None:
         super().fill(record, values, lookup)

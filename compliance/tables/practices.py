@@ -93,6 +93,7 @@ class InspectionTable(ReferencedTable[Inspection]):
         "add": "compliance:inspect",
         "edit": "compliance:correct_inspection",
     }
+    past_column = "time"
 
     def check_on_page(self, record: Inspection, stored: Inspection | None) -> None:
         if record.time > timezone.now():
@@ -146,6 +147,6 @@ class InspectedItemTable(Table[InspectedItem]):
 
 
 def _follow(items: Iterable[InspectedItem]) -> None:
-    """Their deviations stand for as long as a failed item names them."""
-    named = EnteredDeviation.objects.filter(pk__in=[item.deviation_id for item in items])
-    named.update(withdrawn=~_HAS_FAILED)
+    """The deviations of those that failed stand for as long as a failed item names them."""
+    named = [item.deviation_id for item in items if item.outcome == Outcome.FAILED]
+    EnteredDeviation.objects.filter(pk__in=named).update(withdrawn=~_HAS_FAILED)

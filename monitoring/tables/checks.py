@@ -29,6 +29,7 @@ class CheckTable(Table[Check]):
         "monitor out of service or found it faulty, log that time as an event too."
     )
     listed = ("date", "kind", "monitor", "device", "passed", "notes")
+    past_column = "date"
 
     def check_on_page(self, record: Check, stored: Check | None) -> None:
         if record.date > record.plant.today():

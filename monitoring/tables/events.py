@@ -35,6 +35,7 @@ class EventTable(Table[Event]):
     )
     listed = ("start", "end", "kind", "device", "zone", "monitor", "cause")
     own_pages = {"add": "monitoring:log_event"}
+    past_column = "start"
 
     def check_on_page(self, record: Event, stored: Event | None) -> None:
         if record.start > timezone.now():

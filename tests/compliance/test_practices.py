@@ -272,3 +272,17 @@ def test_a_file_cannot_fail_an_item_without_a_deviation(tmp_path):
             inspections="reference,time,inspector\nI1,2025-03-04 09:00,Staff",
             inspected_items="inspection,element,outcome\nI1,spills,failed",
         )
+
+
+def test_an_item_that_never_failed_withdraws_no_deviation(tmp_path):
+    plant = booth_with_plans(
+        tmp_path,
+        entered_deviations="reference,kind,equipment,start,description\n"
+        "D-7,work_practice,Shop,2025-03-04 08:00,A spill",
+        inspections="reference,time,inspector\nI1,2025-03-04 09:00,Staff",
+        inspected_items="inspection,element,outcome,deviation\nI1,spills,passed,D-7",
+    )
+    assert [entry.kind for entry in log(plant)] == ["work_practice"]
+
+    TABLES["inspections"].remove(Inspection.objects.get())
+    assert [entry.kind for entry in log(plant)] == ["work_practice"]
