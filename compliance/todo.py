@@ -20,6 +20,7 @@ from compliance.practices.reading import plans_in_force
 from compliance.setup.checklist import has_verdict, unfinished_steps
 from monitoring.checks import standings
 from plants.models import ClosedMonth, Plant
+from plants.shifts.unfinished import unfinished_running
 from rules.findings import Finding, FindingKind
 
 # Warnings that cost credit, or that may hide a deviation. The rest are on the month's own page.
@@ -63,6 +64,7 @@ def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[T
         *_deviations(plant),
         *_set_up(plant, states),
         *_months_to_enter(plant, states),
+        *_running_time(plant, states),
         *_findings(plant, states, may_manage=may_manage),
         *_permit_limits(plant, states),
         *_attestations(plant, attested),
@@ -108,6 +110,13 @@ def _months_to_enter(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
     url = reverse("materials:grid", args=[plant.pk, first.month])
     urgency = Urgency.SOON if ended else Urgency.ROUTINE
     yield Task(urgency, f"Enter the usage for {first.month:%B %Y}", detail, url)
+
+
+def _running_time(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
+    """Of the last month that has ended. A report lists those of earlier months."""
+    for state in [state for state in states if state.is_entered and state.has_ended][-1:]:
+        for each in unfinished_running(plant, state.month):
+            yield Task(Urgency.SOON, "Complete the running time", str(each), each.url)
 
 
 def _findings(plant: Plant, states: list[MonthState], *, may_manage: bool) -> Iterator[Task]:

@@ -1,14 +1,18 @@
 """Records that leave a month's verdict standing, but could be hiding a deviation from a report."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import urlencode
 
+from django.urls import reverse
 from django.utils import timezone
 
 from compliance.attesting import monitored_elsewhere
 from compliance.deviations import reading
+from compliance.months import MonthState
+from materials.grid.layout import left_blank
 from monitoring.models import Event
 from plants.models import Line, Plant
+from plants.shifts.unfinished import Unfinished, confirming_url, unfinished_running
 from records.declaration import TABLES
 from records.formatting import duration
 from reports.content import Gap, GapKind, Month
@@ -19,6 +23,7 @@ from rules.timeline import Timeline
 
 #: All but a required check, which is the only excuse for a monitor that records nothing.
 MONITOR_FAULTS = [kind for kind in EventKind if kind.is_on_monitor and kind != EventKind.MONITOR_QA]
+BLANKS_NAMED = 5
 
 
 def doubts(plant: Plant, month: Month, results: Sequence[Result]) -> Iterator[Gap]:
@@ -29,6 +34,24 @@ def doubts(plant: Plant, month: Month, results: Sequence[Result]) -> Iterator[Ga
             yield from _unconfirmed_running(plant, month, warning)
     for control in monitored_elsewhere(results):
         yield from _unjudged_faults(plant, month, control)
+
+
+def unentered(plant: Plant, state: MonthState) -> Iterator[Gap]:
+    """What a month's verdict took to be nothing. Whoever closed it has seen the blank materials."""
+    yield from running_gaps(unfinished_running(plant, state.month))
+    months = plant.calendar().months_of_result(state.month)
+    if not state.closed and (blanks := left_blank(plant, months, typed_only=True)):
+        more = f" and {len(blanks) - BLANKS_NAMED} more" if blanks[BLANKS_NAMED:] else ""
+        text = (
+            f"Used before, but left blank in {state.month:%B %Y}: "
+            f"{', '.join(blanks[:BLANKS_NAMED])}{more}."
+        )
+        url = reverse("materials:grid", args=[plant.pk, state.month])
+        yield Gap(GapKind.IN_DOUBT, text, "Enter each, or 0", url)
+
+
+def running_gaps(unfinished: Iterable[Unfinished]) -> Iterator[Gap]:
+    return (Gap(GapKind.IN_DOUBT, str(each), "Enter the rest", each.url) for each in unfinished)
 
 
 def _endless_check(plant: Plant, month: Month, warning: Finding) -> Iterator[Gap]:
@@ -53,11 +76,7 @@ def _unconfirmed_running(plant: Plant, month: Month, warning: Finding) -> Iterat
             f"In {month} an event ({warning.refs[0].label}) lies after the last running time on "
             f"record, and nobody has confirmed that the running time of {line.code} is complete."
         )
-        query = urlencode(
-            {"line": line.code, "month": f"{warning.month:%Y-%m}", "through": last_day}
-        )
-        url = f"{TABLES['running_checks'].url('add', plant)}?{query}"
-        yield Gap(GapKind.IN_DOUBT, text, "Confirm it", url)
+        yield Gap(GapKind.IN_DOUBT, text, "Confirm it", confirming_url(line, warning.month))
 
 
 def _unjudged_faults(plant: Plant, month: Month, control: Ref) -> Iterator[Gap]:

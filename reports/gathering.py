@@ -23,7 +23,7 @@ from reports.content import (
     StandardResult,
     Standing,
 )
-from reports.doubts import doubts
+from reports.doubts import doubts, unentered
 from reports.models import Official
 from rules.mma.months import filed_with
 from rules.periods import DAY, Calendar, add_months
@@ -107,6 +107,7 @@ def months_of(
             gaps += _month_gaps(plant, month, results)
             gaps += _closing_gaps(plant, states.get(filed[name]))
             gaps += doubts(plant, month, results)
+            gaps += unentered(plant, states[filed[name]]) if results else ()
             gaps += _attestation_gaps(plant, month, results, attestations)
     return tuple(months), gaps
 

@@ -78,7 +78,8 @@ def _rest_of(line: Line, inputs: PlantInputs, period: Span) -> AssumedRunning:
     """From where the line's running time on record stops."""
     calendar, (start, end) = inputs.calendar, period
     known = Timeline.of((row.start, row.end) for row in inputs.running if row.line == line.code)
-    checked = RunningCheck.objects.filter(line=line).values_list("through", flat=True)
+    checks = RunningCheck.objects.filter(line=line).values_list("month", "through")
+    checked = (min(through, calendar.last_day(month)) for month, through in checks)
     stops = [stop for _, stop in known.within(start, end).spans]
     since = max([start, *stops, *(calendar.midnight(day + DAY) for day in checked)])
     week = usual_week(line)

@@ -16,6 +16,7 @@ from compliance.deviations.reading import deviations_in
 from compliance.verdicts import verdicts_of
 from materials.grid.layout import left_blank
 from plants.models import ClosedMonth, Plant
+from plants.shifts.unfinished import unfinished_running
 from records.access import PlantRequest
 from records.forms import ReasonForm
 from records.models import User
@@ -70,6 +71,7 @@ def close(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "problems": list(dict.fromkeys(p for result in state.results for p in result.problems)),
         "warnings": [each for each in warnings if each.kind != FindingKind.ATTESTATION],
         "left_blank": left_blank(plant, plant.calendar().months_of_result(state.month)),
+        "unfinished_running": unfinished_running(plant, state.month),
         "deviations": deviations_in(plant, state.first_day, state.last_day),
         "is_waiting": state.log_is_stale,
     }

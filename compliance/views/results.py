@@ -17,6 +17,7 @@ from compliance.verdicts import Verdict, series_of, verdicts_of
 from compliance.views import folds
 from materials.grid.layout import left_blank
 from plants.models import Plant
+from plants.shifts.unfinished import unfinished_running
 from records.access import PlantRequest
 from records.history import describe
 from records.models import Change
@@ -64,6 +65,7 @@ def working(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "fetch_from": fetch_from,
         "other_deviations": count_in(plant, state.first_day, state.last_day),
         "left_blank": left_blank(plant, outcome.months) if outcome else [],
+        "unfinished_running": unfinished_running(plant, month) if outcome else [],
         "verdicts": [Verdict(plant, state, result) for result in outcome.results]
         if outcome
         else [],

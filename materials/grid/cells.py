@@ -110,6 +110,10 @@ class Section:
         return bool(self.idle_rows) or any(cell.rows for cell in self.cells)
 
     @cached_property
+    def is_imported(self) -> bool:
+        return any(getattr(row, "source_id", None) for cell in self.cells for row in cell.rows)
+
+    @cached_property
     def left_blank(self) -> list[Cell]:
         return [cell for cell in self.cells if cell.is_left_blank]
 

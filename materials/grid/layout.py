@@ -222,15 +222,18 @@ def month_to_enter(plant: Plant) -> date:
     return month if is_unfinished or not entered.exists() else add_months(month, 1)
 
 
-def left_blank(plant: Plant, months: Iterable[date]) -> list[str]:
-    """What was used before and has no figure now, which no verdict can tell from not used."""
+def left_blank(plant: Plant, months: Iterable[date], *, typed_only: bool = False) -> list[str]:
+    """What was used before and has no figure now, which no verdict can tell from not used.
+
+    A file leaves out what was not used, so `typed_only` passes over an imported operation.
+    """
     return [
         f"{cell.subject.code} in {section.operation.code}"
         for month in months
         if _lacks_a_recent_cell(plant, month)
         for section in Grid(plant, month).sections
         for cell in section.left_blank
-        if section.operation
+        if section.operation and not (typed_only and section.is_imported)
     ]
 
 

@@ -15,6 +15,7 @@ from materials.grid.forms import GridForm
 from materials.grid.layout import month_to_enter
 from plants.credit import lines_with_credit
 from plants.models import ClosedMonth, Plant
+from plants.shifts.unfinished import unfinished_running
 from plants.switcher import MonthSwitcher
 from records import xlsx
 from records.access import PlantRequest, Right, needs
@@ -42,6 +43,8 @@ def grid(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
     # After a save it is read afresh, and by then the worker has started on the verdict.
     form = kept or GridForm(plant, month, QueryDict())
     sections = form.grid.sections
+    lines, unfinished = lines_with_credit(plant, month), unfinished_running(plant, month)
+    stop_short = {each.line for each in unfinished if each.month == month}
     context = {
         "plant": plant,
         "section": Section.MONTH,
@@ -57,7 +60,8 @@ def grid(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "is_refused": "save" in request.POST and not done,
         "not_entered": [each for each in sections if not each.is_entered and each.is_in_service],
         "left_blank": [cell for each in sections for cell in each.left_blank],
-        "lines": lines_with_credit(plant, month),
+        "lines": {line: has_run for line, has_run in lines.items() if line not in stop_short},
+        "unfinished_running": unfinished,
         "may_edit": request.right >= Right.ENTER,
     }
     page = "materials/_grid.html" if request.htmx else "materials/grid.html"

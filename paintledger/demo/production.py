@@ -43,15 +43,12 @@ PER_VEHICLE = (
 
 def tables(story: Story) -> Tables:
     hours = {"line": "MAIN", "start": f"{SHIFT_START:%H:%M}", "end": f"{SHIFT_END:%H:%M}"}
-    tables = {
+    return {
         "shifts": as_csv(*({"weekday": day, **hours} for day in Weekday.values[:5])),
         "running": "\n".join(_running(story)),
+        "running_checks": "\n".join(_running_checks(story)),
         "usage": "\n".join(_usage(story)),
     }
-    if story.today.day > 1:
-        checked = {"line": "MAIN", "month": f"{story.today:%Y-%m}", "through": story.today - DAY}
-        tables["running_checks"] = as_csv(checked)
-    return tables
 
 
 def vehicles(story: Story, ago: int) -> Decimal:
@@ -69,6 +66,14 @@ def _running(story: Story) -> Iterator[str]:
     for ago in range(FIRST_MONTH, -1, -1):
         for day in story.workdays(ago):
             yield f"MAIN, {day} {SHIFT_START}, {day} {SHIFT_END}"
+
+
+def _running_checks(story: Story) -> Iterator[str]:
+    yield "line, month, through"
+    for ago in range(FIRST_MONTH, -1, -1):
+        through = min(story.month(ago - 1), story.today) - DAY
+        if through >= story.month(ago):
+            yield f"MAIN, {story.month(ago):%Y-%m}, {through}"
 
 
 def _usage(story: Story) -> Iterator[str]:

@@ -29,6 +29,7 @@ class RunningTable(Table[Running]):
     section = Section.MONTH
     editors = Right.ENTER
     about = "When each line painted, oven clear-out included. Overlaps count once."
+    past_column = "end"
 
     def check_on_page(self, record: Running, stored: Running | None) -> None:
         if record.end > timezone.now():
@@ -88,3 +89,11 @@ class RunningCheckTable(Table[RunningCheck]):
         "How far each month's running time has been entered. Up to that day, a day without running "
         "time is one on which the line stood, and the usual week no longer fills it in."
     )
+    past_column = "through"
+
+    def check_on_page(self, record: RunningCheck, stored: RunningCheck | None) -> None:
+        calendar = record.plant.calendar()
+        if calendar.month_of(record.through) != record.month:
+            raise ValidationError({"through": f"This is not a day of {record.month:%B %Y}."})
+        if record.through > record.plant.today():
+            raise ValidationError({"through": "This is still in the future."})

@@ -15,13 +15,14 @@ from plants.models import Line, Plant
 from plants.shifts.forms import MonthForm, WeekForm
 from plants.shifts.month import LineMonth
 from plants.shifts.services import save_month, save_week
+from plants.shifts.unfinished import confirming_url, not_entered_through
 from plants.switcher import MonthSwitcher
 from records.access import PlantRequest, Right, needs
 from records.declaration import TABLES, Section
 from records.recording import recording_page
 from records.views import exports
 from records.views.base import lock_if_posted
-from rules.periods import add_months
+from rules.periods import DAY, add_months
 
 
 @require_safe
@@ -73,6 +74,9 @@ def running(request: PlantRequest, plant: Plant, month: date) -> HttpResponseBas
             for notice in form.lookup.notices:
                 messages.warning(request, notice)
             return redirect(request.path + query)
+    last_day = min(days.days[-1].date, plant.today() - DAY)
+    short = not_entered_through(plant, last_day) if days.days[0].date <= last_day else []
+    unfinished = next((each for each in short if each.line == line), None)
     context |= {
         "lines": lines,
         "line": line,
@@ -82,6 +86,8 @@ def running(request: PlantRequest, plant: Plant, month: date) -> HttpResponseBas
         "has_week": any(days.usual.values()),
         "form": form,
         "days": days,
+        "unfinished": unfinished,
+        "confirming_url": unfinished and confirming_url(line, month),
         "days_before": range(days.days[0].date.weekday()),
         "proposed": sum(day.is_proposed for day in days.days),
         "may_edit": request.right >= Right.ENTER,

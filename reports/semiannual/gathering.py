@@ -10,9 +10,12 @@ from compliance.deviations import reading
 from compliance.deviations.reading import Entry
 from monitoring.inputs.monitors import equipment, review_of
 from plants.models import Plant
+from plants.shifts.unfinished import not_entered_through
 from records.declaration import TABLES
 from records.snapshot import snapshot
 from reports.content import Gap, GapKind, Month
+from reports.doubts import running_gaps
+from reports.failed_checks import failed_check_gaps
 from reports.gathering import identity_gaps, months_of, signatory_of, source_of
 from reports.models import ChangeStatement
 from reports.periods import Period
@@ -146,6 +149,9 @@ def _edge_gaps(plant: Plant, period: Period) -> Iterator[Gap]:
     start, end = calendar.bounds(period.first_day, period.last_day)
     edges = {calendar.month_of(day) for day in (period.first_day, period.last_day)}
     for month in sorted(edges - set(period.months)):
+        last_day = min(calendar.last_day(month), period.last_day)
+        if month >= calendar.first_month and last_day < plant.today():
+            yield from running_gaps(not_entered_through(plant, last_day))
         span = calendar.bounds(calendar.first_day(month), calendar.last_day(month))
         awaited = review_of(plant, equipment(plant), span, timezone.now()).awaited
         for code, record in sorted(
@@ -171,6 +177,7 @@ def log_gaps(
             "Open the log",
             reverse("compliance:deviations", args=[plant.pk]),
         )
+    yield from failed_check_gaps(plant, first_day, last_day)
     for number, entry in enumerate(entries, 1):
         if not entry.is_explained:
             text = f"D{number} has no cause yet ({entry.title}, {entry.first_day:%B %-d, %Y})."
