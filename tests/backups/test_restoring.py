@@ -82,9 +82,10 @@ def test_an_older_backup_is_migrated_with_its_rows(plant, tmp_path, folder):
     user = User.objects.create_user("manager")
     EmailAddress.objects.bulk_create([EmailAddress(user=user, email="Manager@Plant.example")])
     connection.check_constraints()
-    run("backup", tmp_path / "older.zip")
     with connection.cursor() as cursor:
         cursor.execute("CREATE TABLE somebody_elses AS SELECT 1")
+        cursor.execute("CREATE TABLE materials_usage_old AS SELECT * FROM materials_usage")
+    run("backup", tmp_path / "older.zip")
 
     run("restore", tmp_path / "older.zip", "--replace")
 
@@ -93,7 +94,7 @@ def test_an_older_backup_is_migrated_with_its_rows(plant, tmp_path, folder):
         plant,
     )
     assert "[ ]" not in run("showmigrations")
-    assert "somebody_elses" in connection.introspection.table_names()
+    assert {"somebody_elses", "materials_usage_old"} <= set(connection.introspection.table_names())
     (safeguard,) = folder.glob("before-restore-*.zip")
     assert "is sound" in run("restore", safeguard, "--check")
 
