@@ -3,7 +3,7 @@
 from rules.conversion import Capture, Sprayed, convert, gives_nothing, without_converting
 from rules.findings import Finding, FindingKind
 from rules.inputs import PerformanceTest, Zone
-from rules.performance import InForce, set_aside
+from rules.performance import InForce
 from rules.refs import ref
 from rules.slices import Slice
 from rules.transfer import transfer_efficiency
@@ -22,16 +22,11 @@ class ZoneCapture:
             for piece in use.slices
             if piece.is_coating
         }
-        self._invalid = [
-            test
-            for test in use.plant.inputs.tests
-            if test.zone == zone.code and not use.plant.assessments[test.code].valid
-        ]
         self._composites: dict[str, Capture] = {}
 
     def of(self, piece: Slice) -> Capture:
         zone, found = self._zone, self._in_force[piece]
-        ignored = set_aside(self._invalid, piece.material, piece.last_day, found)
+        ignored = self._use.plant.set_aside(zone, piece.material, piece.last_day, found)
         if found is None:
             text = f"Zone {zone.code} earns nothing for a coating with no capture test in force."
             lacking = Finding(FindingKind.NO_CAPTURE_CREDIT, text, (ref(zone),))

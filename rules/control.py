@@ -105,9 +105,12 @@ def device_credits(
     plant = use.plant
     devices: list[DeviceCredit] = []
     warnings: list[Finding] = []
-    for device, share in shares_in_use(plant, credited, controlled, piece.mass_during):
+    # The oven standard needs no density, and then goes by time alone.
+    used_in = piece.minutes_during if piece.mass_kg is None else piece.mass_during
+    for device, share in shares_in_use(plant, credited, controlled, used_in):
         found = plant.destruction(device, piece.material, piece.first_day)
         figure = None
+        warnings += plant.set_aside(device, piece.material, piece.last_day, found)
         if found:
             source = f"Test {found.test.code}"
             figure = Figure(kept(max(ZERO, found.result)), "%", source, (ref(found.test),))

@@ -7,7 +7,7 @@ from decimal import Decimal
 from rules.arithmetic import HUNDRED, ZERO, exceeds, kept, total
 from rules.control import device_credits
 from rules.findings import Finding, FindingKind, Ref
-from rules.hap_content import TABLE_5_THRESHOLD_PCT, Compound, threshold_pct
+from rules.hap_content import TABLE_5_THRESHOLD_PCT, Compound, families, threshold_pct
 from rules.hap_list import TABLE_5_CAVEAT
 from rules.inputs import Zone
 from rules.ledger import Ledger
@@ -41,23 +41,25 @@ def _content(piece: Slice, evidence: Evidence) -> Portion:
         evidence.problems.append(piece.missing("hap"))
         return portion
     code, refs = piece.material.code, (ref(piece.material), *hap.refs)
-    checks = [_check(compound, code, refs, evidence) for compound in content.compounds]
-    if content.unnamed_pct:
+    compounds = (*content.compounds, *families(content.compounds))
+    checks = [_check(compound, code, refs, evidence) for compound in compounds]
+    # 63.3171(e)(1) truncates each HAP, but knows no truncated total.
+    if unnamed := content.unnamed_pct + content.cut_from_total_pct:
         # Unnamed HAP could all be one Table 5 compound.
-        passes = content.unnamed_pct <= TABLE_5_THRESHOLD_PCT
+        passes = unnamed <= TABLE_5_THRESHOLD_PCT
         checks.append(
             CompoundCheck(
                 name="HAP that is not named",
                 cas="",
                 low_pct=ZERO,
-                high_pct=kept(content.unnamed_pct),
+                high_pct=kept(unnamed),
                 limit_pct=TABLE_5_THRESHOLD_PCT,
                 status=Status.COMPLIANT if passes else Status.INCOMPLETE,
             )
         )
         if not passes:
             text = (
-                f"{code} holds {kept(content.unnamed_pct)} % of HAP that is not named compound by "
+                f"{code} holds {kept(unnamed)} % of HAP that is not named compound by "
                 "compound. Over 0.10 %, the electrocoat standard needs each one's share."
             )
             evidence.problems.append(Finding(FindingKind.INEXACT_HAP, text, refs))
@@ -141,6 +143,7 @@ def _oven(use: OperationUse, piece: Slice, oven: Zone, evidence: Evidence) -> Ov
         text = f"Oven {oven.code} is not wholly ducted to a credited device on every day of use."
         lacks(text, ref(oven))
     enclosure = plant.in_force(plant.enclosure_tests(oven), piece.material, piece.first_day)
+    evidence.warnings += plant.set_aside(oven, piece.material, piece.last_day, enclosure)
     if enclosure:
         evidence.warnings += enclosure.warnings
     else:

@@ -211,13 +211,8 @@ class OperationEmissions:
             used = total(portion.pollutant_kg for portion in portions)
             emitted = used - total(portion.reduction_kg for portion in portions)
             if used < 0 or (emitted < 0 and any(piece.is_return for piece in material.slices)):
-                text = (
-                    f"The returns of {material.material.code} in {use.operation.code} hold more "
-                    f"{self._pollutant.label} than was {'used' if used < 0 else 'emitted'}. "
-                    "Check their dates."
-                )
-                kind = FindingKind.NEGATIVE_USAGE
-                self.problems.append(use.finding(kind, text, material.material))
+                than = "used" if used < 0 else "emitted"
+                self.problems.append(use.excess_returns(material.material, self._pollutant, than))
 
     def _steps(self) -> list[Step]:
         terms: dict[str, list[tuple[Material, bool, Step]]] = defaultdict(list)

@@ -42,7 +42,7 @@ class FindingKind(Term):
     LOW_DESTRUCTION = "low_destruction", "Review the destruction test"  # tests
     OVEN_UNCONTROLLED = "oven_uncontrolled", "Review the events"  # operations
 
-    # Warnings, which leave the verdict as it is.
+    # Warnings, which leave the verdict as it is. Where credit is claimed, OUT_OF_SERVICE does not.
     PROVISIONAL_OVER = "provisional_over", "Review the figure so far"  # groups, plant
     MARGINAL = "marginal", "Review the margin"  # groups, plant
     ELECTROCOAT_CONDITION = "electrocoat_condition", "Review the electrocoat standard"  # groups

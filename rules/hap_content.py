@@ -1,11 +1,12 @@
 """The organic HAP that one data sheet or test report shows in a material, 63.3151(a)."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from decimal import ROUND_DOWN, Decimal
 
 from rules import blends, cas
 from rules.arithmetic import HUNDRED, ZERO, precise, total
-from rules.hap_list import Hap, HapList
+from rules.hap_list import FAMILY_NAMES, Hap, HapList
 from rules.inputs import Constituent, Formulation
 from rules.shares import Share, parse_share
 from rules.terms import DataSource, HapCounting, Term
@@ -57,6 +58,8 @@ class HapContent(Value, frozen=True, kw_only=True):
     compounds: tuple[Compound, ...] = ()
     unnamed_pct: Decimal = ZERO
     """HAP that is not named compound by compound: blends, and a total's unexplained part."""
+    cut_from_total_pct: Decimal = ZERO
+    """What truncating a Method 311 total took off `unnamed_pct`."""
 
 
 @precise
@@ -81,12 +84,14 @@ def hap_content(row: Formulation, haps: HapList, counting: HapCounting) -> HapCo
     by_total = not counted or stated > summed
     reason = "stated total" if by_total else "sum of the constituents"
     dropped = {compound.hap for compound in compounds if not compound.counted}
+    unnamed = max(in_blends, stated - named)
     return HapContent(
         hap_pct=_cut(max(stated, summed), _TOTAL_PLACES, truncate),
         reason=f"{reason}, truncated" if truncate else reason,
         constituents=tuple(_below_threshold(c) if c.hap in dropped else c for c in counted),
         compounds=compounds,
-        unnamed_pct=max(in_blends, stated - named),
+        unnamed_pct=unnamed,
+        cut_from_total_pct=max(ZERO, (row.hap_pct or ZERO) - named - unnamed),
     )
 
 
@@ -144,16 +149,42 @@ def _compounds(
     for item in counted:
         if item.hap and item.share:
             shares[item.hap].append(item.share)
-    compounds = []
-    for hap in sorted(shares, key=lambda hap: (hap.name, hap.cas)):
-        share = Share(
-            low=_cut(total(part.low for part in shares[hap]), _EACH_HAP_PLACES, truncate),
-            high=_cut(total(part.high for part in shares[hap]), _EACH_HAP_PLACES, truncate),
-            above_low=not truncate and any(part.above_low for part in shares[hap]),
-        )
-        counts = counting == HapCounting.ALL or share.high >= threshold_pct(hap)
-        compounds.append(Compound(hap, share, counts))
-    return tuple(compounds)
+    compounds = [
+        _added_up(hap, shares[hap], counting, truncate)
+        for hap in sorted(shares, key=lambda hap: (hap.name, hap.cas))
+    ]
+    counting_whole = {each.hap.family for each in families(compounds) if each.counted}
+    return tuple(
+        changed(each, counted=True) if each.hap.family in counting_whole else each
+        for each in compounds
+    )
+
+
+def families(compounds: Iterable[Compound]) -> Iterator[Compound]:
+    """Several xylenes, cresols or glycol ethers, as the one HAP that section 112(b) lists."""
+    members: dict[str, list[Compound]] = defaultdict(list)
+    for compound in compounds:
+        if compound.hap.family in FAMILY_NAMES:
+            members[compound.hap.family].append(compound)
+    for family, own in members.items():
+        if len(own) > 1:
+            hap = Hap(
+                cas="",
+                name=f"{FAMILY_NAMES[family]} in all",
+                table_5=all(each.hap.table_5 for each in own),
+                category=family,
+                from_plant=all(each.hap.from_plant for each in own),
+            )
+            yield _added_up(hap, [each.share for each in own], HapCounting.THRESHOLDS, False)
+
+
+def _added_up(hap: Hap, parts: list[Share], counting: HapCounting, truncate: bool) -> Compound:
+    share = Share(
+        low=_cut(total(part.low for part in parts), _EACH_HAP_PLACES, truncate),
+        high=_cut(total(part.high for part in parts), _EACH_HAP_PLACES, truncate),
+        above_low=not truncate and any(part.above_low for part in parts),
+    )
+    return Compound(hap, share, counting == HapCounting.ALL or share.high >= threshold_pct(hap))
 
 
 def _below_threshold(item: CountedConstituent) -> CountedConstituent:

@@ -27,6 +27,13 @@ _USUAL_NAMES = {
     "584-84-9": ("TDI",),
     "822-06-0": ("HDI", "Hexamethylene diisocyanate"),
 }
+GLYCOL_ETHERS = "glycol ethers"
+# Section 112(b) of the Clean Air Act lists these as "isomers and mixture".
+_MIXTURE_OF = {
+    **dict.fromkeys(("95-47-6", "106-42-3", "108-38-3"), "1330-20-7"),
+    **dict.fromkeys(("95-48-7", "106-44-5", "108-39-4"), "1319-77-3"),
+}
+FAMILY_NAMES = {"1330-20-7": "xylenes", "1319-77-3": "cresols", GLYCOL_ETHERS: GLYCOL_ETHERS}
 _SECOND_NAME = re.compile(r"(.+) \((.+)\)")
 
 
@@ -37,6 +44,11 @@ class Hap(Value, frozen=True):
     category: str = ""
     from_plant: bool = False
     """The plant added or corrected it. Otherwise its Table 5 mark is unverified."""
+
+    @property
+    def family(self) -> str:
+        """The one HAP that it counts as: `GLYCOL_ETHERS`, its mixture's CAS number, or its own."""
+        return self.category or _MIXTURE_OF.get(self.cas, self.cas)
 
 
 @cache

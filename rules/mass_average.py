@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from rules.arithmetic import HUNDRED, stated
+from rules.arithmetic import HUNDRED, stated, total
 from rules.emission_rate import operand_name
 from rules.emissions import content_operand
 from rules.equations import Equation, given
@@ -56,6 +56,9 @@ def mass_average(blank: Result, uses: Iterable[OperationUse], limit: Limit) -> R
 
 def _operation(use: OperationUse, evidence: Evidence) -> OperationWorking:
     portions = {piece: _portion(piece, evidence) for piece in use.slices}
+    for each in use.materials:
+        if total(portions[piece].pollutant_kg for piece in each.slices) < 0:
+            evidence.problems.append(use.excess_returns(each.material, Pollutant.HAP, "used"))
     haps, masses = [], []
     for piece, portion in portions.items():
         if portion.pollutant_kg is not None and portion.mass_kg is not None:

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from decimal import Decimal
 
 from rules import routing
-from rules.arithmetic import ONE, kept, total
+from rules.arithmetic import kept, total
 from rules.inputs import Device, Event
 from rules.plant import Plant
 from rules.routing import CreditedZone
@@ -40,21 +40,26 @@ def shares_in_use(
             )
             if part
         }
-    routed = total(share for _, share in zone.shares)
     taken: dict[Device, Decimal] = defaultdict(Decimal)
     for offline, stretch in stretches.items():
-        for device, fraction in _fractions(zone, offline).items():
-            taken[device] += routed * fraction * used_in(stretch) / whole
+        for device, share in _shares_while(zone, offline).items():
+            taken[device] += share * used_in(stretch) / whole
     shares = [(device, kept(share)) for device, share in taken.items() if share]
+    if zone.uncredited_pct:
+        return shares
     # The last takes the rounding, so that the shares still add up to what is routed.
-    return [*shares[:-1], (shares[-1][0], routed - total(share for _, share in shares[:-1]))]
+    rest = total(share for _, share in zone.shares) - total(share for _, share in shares[:-1])
+    return [*shares[:-1], (shares[-1][0], rest)]
 
 
-def _fractions(zone: CreditedZone, offline: frozenset[Device]) -> dict[Device, Decimal]:
-    """Those still on split the exhaust by their shares, and standbys split it evenly."""
+def _shares_while(zone: CreditedZone, offline: frozenset[Device]) -> dict[Device, Decimal]:
+    """Those still on, credited or not, split the exhaust by their shares; standbys, evenly."""
+    routed = total(share for _, share in zone.shares)
     running = {d: share for d, share in zone.shares if d not in offline} or dict(zone.shares)
-    weights = running if any(running.values()) else dict.fromkeys(running, ONE)
-    return {device: weight / total(weights.values()) for device, weight in weights.items()}
+    if not (on := total(running.values())):
+        return dict.fromkeys(running, routed / len(running))
+    others = zone.uncredited_pct
+    return {device: (routed + others) * share / (on + others) for device, share in running.items()}
 
 
 def _down(plant: Plant, device: Device) -> Timeline:

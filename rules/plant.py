@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from rules import performance, trains
+from rules.findings import Finding
 from rules.hap_list import HapList
 from rules.inputs import (
     Device,
@@ -28,6 +29,7 @@ from rules.values import changed
 
 K = TypeVar("K")
 V = TypeVar("V")
+_SUBJECTS = {Operation: "operation", Device: "device", Zone: "zone"}
 
 
 class Plant:
@@ -52,6 +54,15 @@ class Plant:
 
     def running(self, line: str) -> Timeline:
         return self._running.get(line, Timeline())
+
+    def running_in_service(self, operation: Operation) -> Timeline:
+        """When its line ran, on its own days in service."""
+        running = self.running(operation.line)
+        if not (running and (operation.start or operation.end)):
+            return running
+        first, last = (self.calendar.day_of(running.spans[n][n]) for n in (0, -1))
+        first, last = max(first, operation.start or first), min(last, operation.end or last)
+        return running.within(*self.calendar.bounds(first, last)) if first <= last else Timeline()
 
     def properties(self, material: Material, day: date) -> Properties:
         """What is in force on `day`, with each property's source and any warnings."""
@@ -115,6 +126,17 @@ class Plant:
             warnings += performance.revived(tests, material, day, found)
         return changed(found, warnings=found.warnings + warnings) if warnings else found
 
+    def set_aside(
+        self,
+        subject: Operation | Device | Zone,
+        material: Material,
+        day: date,
+        found: InForce | None,
+    ) -> tuple[Finding, ...]:
+        """Warns of the subject's invalid tests that would otherwise have displaced `found`."""
+        invalid = self._invalid_tests.get((_SUBJECTS[type(subject)], subject.code))
+        return performance.set_aside(invalid, material, day, found) if invalid else ()
+
     def destruction(self, device: Device, material: Material, day: date) -> InForce | None:
         """The test that a device's credit rests on."""
         found = self.in_force(self.destruction_tests(device.code), material, day)
@@ -139,6 +161,11 @@ class Plant:
     def _valid_tests(self) -> dict[tuple[str, str], list[PerformanceTest]]:
         valid = (test for test in self.inputs.tests if self.assessments[test.code].valid)
         return _grouped(valid, _subject)
+
+    @cached_property
+    def _invalid_tests(self) -> dict[tuple[str, str], list[PerformanceTest]]:
+        invalid = (test for test in self.inputs.tests if not self.assessments[test.code].valid)
+        return _grouped(invalid, _subject)
 
     @cached_property
     def _usage(self) -> dict[tuple[str, date], list[Usage]]:

@@ -6,11 +6,11 @@ from datetime import date
 from rules.arithmetic import HUNDRED, ZERO, exceeds, total
 from rules.equations import Equation, given
 from rules.findings import Finding, FindingKind
-from rules.inputs import Device
+from rules.inputs import Device, Zone
 from rules.plant import Plant
 from rules.refs import recovery_ref, ref
 from rules.results import Operand, Step
-from rules.routing import routes_on
+from rules.routing import routes_on, train
 from rules.units import to_metric
 from rules.usage import OperationUse
 
@@ -57,6 +57,12 @@ def balance(plant: Plant, device: Device, month: date, uses: list[OperationUse])
     )
 
 
+def _reaches(plant: Plant, zone: Zone, day: date, device: Device) -> bool:
+    """Straight, or through a device that feeds it."""
+    firsts = (plant.devices[code] for code in routes_on(zone, day) if code in plant.devices)
+    return any(device in train(plant, first) for first in firsts)
+
+
 def _volatile_matter(
     device: Device, uses: list[OperationUse]
 ) -> tuple[list[Operand], list[Finding]]:
@@ -67,7 +73,7 @@ def _volatile_matter(
         served = [
             controls
             for controls in use.controls
-            if any(device.code in routes_on(zone, controls.first_day) for zone in zones)
+            if any(_reaches(use.plant, zone, controls.first_day, device) for zone in zones)
         ]
         if served:
             # Usage that is left out would make the recovery look better for all the others.

@@ -45,7 +45,7 @@ __all__ = [
     "ZoneCredit",
 ]
 
-ENGINE_VERSION = "3"
+ENGINE_VERSION = "4"
 """Raised whenever the same inputs could give another outcome."""
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from rules.arithmetic import HUNDRED, total
+from rules.arithmetic import HUNDRED, ZERO, total
 from rules.findings import Finding, FindingKind
 from rules.inputs import Device, Operation, Zone
 from rules.periods import DAY
@@ -20,6 +20,8 @@ class CreditedZone:
     zone: Zone
     shares: tuple[tuple[Device, Decimal], ...]
     """Each credited device, with the per cent of the zone's exhaust that it takes."""
+    uncredited_pct: Decimal = ZERO
+    """What goes to devices in parallel that are not credited."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -102,16 +104,19 @@ def _controls(plant: Plant, operation: Operation, day: date, last_day: date) -> 
         if total(routes.values()) > HUNDRED:
             text = f"The shares of zone {zone.code}'s exhaust add up to over 100 %."
             faults.append(Finding(FindingKind.SET_UP, text, (ref(zone),)))
-        shares = []
+        shares, uncredited = [], ZERO
         for code, share in routes.items():
             device = plant.devices.get(code)
-            if device is None or not is_credited(device, day):
+            if device is None:
+                continue
+            if not is_credited(device, day):
+                uncredited += share
                 continue
             if device.kind == DeviceKind.SOLVENT_RECOVERY:
                 recovery[zone.code] = device
             shares.append((device, share))
         if shares:
-            zones.append(CreditedZone(zone, tuple(shares)))
+            zones.append(CreditedZone(zone, tuple(shares), uncredited))
 
     credited = {device.code: device for zone in zones for device, _ in zone.shares}
     if recovery and len(credited) > 1:

@@ -83,6 +83,11 @@ class Slice:
             on_other_days -= minutes
         return mass + max(ZERO, total(kg_in(on_other_days, part) for part in undated))
 
+    def minutes_during(self, time: Timeline) -> Decimal:
+        """The running minutes of `time` in which any of it was used."""
+        spans = (span for part in self.parts for span in part.running.spans)
+        return (Timeline.of(spans) & time).minutes
+
     def steps(self) -> list[Step]:
         """From the quantities entered to volume and mass."""
         steps = [part.share for part in self.parts if part.share]

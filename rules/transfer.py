@@ -55,7 +55,9 @@ def transfer_efficiency(
     default: Default = iiii_default,
 ) -> tuple[Figure | None, tuple[Finding, ...]]:
     """The test in force, else the default; and any warnings about that test."""
-    if found := plant.in_force(plant.transfer_tests(operation), material, day):
-        source = f"Test {found.test.code}"
-        return Figure(kept(found.result), "%", source, (ref(found.test),)), found.warnings
-    return default(operation), ()
+    found = plant.in_force(plant.transfer_tests(operation), material, day)
+    ignored = plant.set_aside(operation, material, day, found)
+    if found:
+        figure = Figure(kept(found.result), "%", f"Test {found.test.code}", (ref(found.test),))
+        return figure, found.warnings + ignored
+    return default(operation), ignored

@@ -62,6 +62,9 @@ class UncontrolledTime:
         use = self._use
         if not use.used or not self._credited:
             return []
+        if use.out_of_service:
+            # No monitor is judged for it then, so its credit would rest on nothing.
+            return [use.out_of_service]
         code, line = use.operation.code, use.operation.line or "its line"
         if use.running:
             days = {

@@ -17,7 +17,7 @@ from rules.properties import Properties
 from rules.refs import ref
 from rules.results import OperationWorking, Portion
 from rules.slices import MaterialUse, Part, Slice
-from rules.terms import MaterialRole, OperationKind
+from rules.terms import MaterialRole, OperationKind, Pollutant
 from rules.timeline import Timeline
 from rules.units import to_metric
 
@@ -32,11 +32,9 @@ class OperationUse:
         self.first_day = plant.calendar.first_judged_day(month)
         self.last_day = plant.calendar.last_day(month)
         self.bounds = plant.calendar.bounds(self.first_day, self.last_day)
-        self.running = plant.running(operation.line).within(*self.bounds)
+        self.running = plant.running_in_service(operation).within(*self.bounds)
         self.controls = routing.controls(plant, operation, self.first_day, self.last_day)
-        self.in_service = (operation.start or date.min) <= self.last_day and (
-            self.first_day <= (operation.end or date.max)
-        )
+        self.in_service = operation.is_in_service(self.first_day, self.last_day)
         self._where = f"{operation.code} in {month:%B %Y}"
         self.problems: list[Finding] = []
         self.warnings: list[Finding] = []
@@ -45,9 +43,9 @@ class OperationUse:
         self.slices = [piece for use in self.materials for piece in use.slices]
         self.used = bool(self.slices)
         self.warnings += [warning for piece in self.slices for warning in piece.properties.warnings]
-        if self.used and not self.in_service:
-            text = f"{operation.code} has usage in {month:%B %Y}, outside its days in service."
-            self.warnings.append(self.finding(FindingKind.OUT_OF_SERVICE, text))
+        #: What is said of usage on days out of service, if there is any.
+        self.out_of_service = self._out_of_service()
+        self.warnings += filter(None, [self.out_of_service])
 
     @property
     def takes_part(self) -> bool:
@@ -57,6 +55,13 @@ class OperationUse:
     def finding(self, kind: FindingKind, text: str, material: Material | None = None) -> Finding:
         refs = (ref(self.operation), *([ref(material)] if material else []))
         return Finding(kind, text, refs, self.month)
+
+    def excess_returns(self, material: Material, pollutant: Pollutant, than: str) -> Finding:
+        text = (
+            f"The returns of {material.code} in {self.operation.code} hold more "
+            f"{pollutant.label} than was {than}. Check their dates."
+        )
+        return self.finding(FindingKind.NEGATIVE_USAGE, text, material)
 
     def working(self, portions: dict[Slice, Portion]) -> OperationWorking:
         return OperationWorking(
@@ -68,6 +73,20 @@ class OperationUse:
             used=self.used,
             materials=tuple(use.working(portions) for use in self.materials),
         )
+
+    def _out_of_service(self) -> Finding | None:
+        operation = self.operation
+        if not (self.used and (operation.start or operation.end)):
+            return None
+        days = {part.day for piece in self.slices for part in piece.parts if part.day}
+        ran_only_without_it = self.plant.running(operation.line).within(*self.bounds) and (
+            not self.running
+        )
+        is_dated_within = all(operation.is_in_service(day, day) for day in days)
+        if self.in_service and is_dated_within and not ran_only_without_it:
+            return None
+        text = f"{operation.code} has usage in {self.month:%B %Y}, outside its days in service."
+        return self.finding(FindingKind.OUT_OF_SERVICE, text)
 
     def _rows_by_material(self) -> list[tuple[Material, list[Usage]]]:
         code, month = self.operation.code, self.month

@@ -32,7 +32,8 @@ class Evidence:
 
 def conclude(blank: Result, evidence: Evidence, *, over: bool) -> Result:
     """Fill in `blank`'s status, findings and working."""
-    warnings = list(evidence.warnings)
+    problems = set(evidence.problems)
+    warnings = [each for each in evidence.warnings if not (problems and each in problems)]
     if evidence.problems:
         status = Status.INCOMPLETE
         if over:

@@ -160,6 +160,6 @@ class Amounts:
 
     def _time_share(self, operation: str, days: Days, month: Days) -> Term:
         minutes, sources = self._minutes, self._sources
-        if sources.running(sources.lines[operation]).within(*sources.calendar.bounds(*month)):
+        if sources.running(operation).within(*sources.calendar.bounds(*month)):
             return minutes.running(operation, days) / minutes.running(operation, month)
         return minutes.on_the_clock(days) / minutes.on_the_clock(month)

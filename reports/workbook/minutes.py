@@ -39,10 +39,10 @@ class Minutes:
             self._add_periods(time)
 
     def running(self, operation: str, days: Days) -> Term:
-        line = self._sources.lines[operation]
+        line = self._sources.line_of(operation)
         if line not in self._lines:
-            self._lines[line] = self._sources.running(line)
-        heading = f"Running\n{line or 'no line'}"
+            self._lines[line] = self._sources.running(operation)
+        heading = f"Running\n{line}"
         return self._sum(f"line {line}", heading, lambda: self._lines[line], days)
 
     def on_the_clock(self, days: Days) -> Term:
@@ -58,7 +58,7 @@ class Minutes:
                 if each.operation == operation
                 for period in each.periods
             )
-            return periods & self._sources.running(self._sources.lines[operation])
+            return periods & self._sources.running(operation)
 
         return self._sum(f"lost {operation}", f"Uncontrolled\n{operation}", time, days)
 

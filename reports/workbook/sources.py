@@ -68,7 +68,7 @@ class Sources:
         self._plant = Plant(inputs)
         as_of = self._as_of = outcome.as_of or calculated
         self._ledgers = [Ledger(self._plant, month, as_of) for month in outcome.months]
-        self.lines = {operation.code: operation.line for operation in inputs.operations}
+        self._operations = {operation.code: operation for operation in inputs.operations}
         self.tests = {test.code: test for test in inputs.tests}
         self.approvals = {approval_ref(approval): approval for approval in inputs.approvals}
         self.formulations = {
@@ -103,9 +103,16 @@ class Sources:
     def days_of(self, month: date) -> tuple[date, date]:
         return self.calendar.first_judged_day(month), self.calendar.last_day(month)
 
-    def running(self, line: str) -> Timeline:
+    def running(self, operation: str) -> Timeline:
         bounds = self.calendar.bounds(self.outcome.first_day, self.outcome.last_day)
-        return self._plant.running(line).within(*bounds)
+        return self._plant.running_in_service(self._operations[operation]).within(*bounds)
+
+    def line_of(self, operation: str) -> str:
+        """Names its running time: the line's own, unless days in service cut that short."""
+        line = self._operations[operation].line or "no line"
+        outcome, own = self.outcome, self._operations[operation]
+        is_whole = all(own.is_in_service(d, d) for d in (outcome.first_day, outcome.last_day))
+        return line if is_whole else f"{line}, with {operation} in service"
 
     def approved(self, approval: Ref) -> Timeline:
         """The uncontrolled time that earns under this approval."""

@@ -143,8 +143,8 @@ def _earning(trial: Trial, equipment: Sequence[Equipment]) -> Timeline:
             ((period.start, period.end) for period in working.time.periods) if working.time else ()
         )
         lost[working.operation] = lost.get(working.operation, Timeline()) | Timeline.of(spans)
-    for working, line, controls in trial.controls():
+    for working, operation, controls in trial.controls():
         if any(controls.rely_on(device=device, zone=zone) for device, zone in equipment):
             days = plant.calendar.bounds(controls.first_day, controls.last_day)
-            time |= plant.running(line).within(*days) - lost[working.operation]
+            time |= plant.running_in_service(operation).within(*days) - lost[working.operation]
     return time

@@ -8,7 +8,7 @@ from decimal import Decimal
 from rules import routing
 from rules.arithmetic import precise
 from rules.foresight.scenario import Change, changed
-from rules.inputs import Device, PlantInputs
+from rules.inputs import Device, Operation, PlantInputs
 from rules.month import judge
 from rules.plant import Plant
 from rules.results import OperationWorking, Result
@@ -42,8 +42,8 @@ class Trial:
         wanted = (rate.standard, rate.subject, rate.month)
         return next(r for r in outcome.results if (r.standard, r.subject, r.month) == wanted)
 
-    def controls(self) -> Iterator[tuple[OperationWorking, str, routing.Controls]]:
-        """For each operation that was used: its working, its line, and its credited controls.
+    def controls(self) -> Iterator[tuple[OperationWorking, Operation, routing.Controls]]:
+        """For each operation that was used: its working, itself, and its credited controls.
 
         In an incomplete result, any operation may have been.
         """
@@ -53,7 +53,7 @@ class Trial:
                 operation = operations[working.operation]
                 days = self.rate.first_day, self.rate.last_day
                 for controls in routing.controls(self.plant, operation, *days):
-                    yield working, operation.line, controls
+                    yield working, operation, controls
 
     def devices(self) -> list[Device]:
         """Those whose outage would cost the rate credit."""

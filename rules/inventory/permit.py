@@ -7,9 +7,9 @@ from decimal import Decimal
 
 from rules.arithmetic import HUNDRED, ONE, ZERO, exceeds, precise, stated, total
 from rules.findings import Finding, FindingKind, Ref
-from rules.hap_list import HapList
+from rules.hap_list import GLYCOL_ETHERS, HapList
 from rules.inputs import Row
-from rules.inventory.substances import GLYCOL_ETHERS, UNNAMED, Substance, find
+from rules.inventory.substances import UNNAMED, Substance, find
 from rules.inventory.totals import ROLLING_MONTHS, Inventory, Total, months_ending
 from rules.terms import Status, Term
 from rules.units import KG_PER_POUND, KG_PER_TON, KG_PER_TONNE

@@ -4,16 +4,9 @@ from decimal import Decimal
 
 from rules.arithmetic import ZERO, total
 from rules.hap_content import HapContent
-from rules.hap_list import Hap, HapList, built_in_haps
+from rules.hap_list import GLYCOL_ETHERS, Hap, HapList, built_in_haps
 from rules.terms import Term
 from rules.values import Value
-
-GLYCOL_ETHERS = "glycol ethers"
-# Section 112(b) of the Clean Air Act lists these as "isomers and mixture".
-_MIXTURE_OF = {
-    **dict.fromkeys(("95-47-6", "106-42-3", "108-38-3"), "1330-20-7"),
-    **dict.fromkeys(("95-48-7", "106-44-5", "108-39-4"), "1319-77-3"),
-}
 
 
 class Part(Term):
@@ -30,7 +23,6 @@ class Substance(Value, frozen=True):
     name: str
     cas: str = ""
     family: str = ""
-    """The one HAP that it counts as: its mixture's CAS number, `GLYCOL_ETHERS`, or its own."""
     is_added: bool = False
     """The plant added it to the list, which does not say if it is a glycol ether."""
 
@@ -68,5 +60,4 @@ def find(compound: str, haps: HapList) -> Substance | None:
 
 def _of(hap: Hap, part: Part) -> Substance:
     is_added = hap.from_plant and all(hap.cas != known.cas for known in built_in_haps())
-    family = hap.category or _MIXTURE_OF.get(hap.cas, hap.cas)
-    return Substance(part, hap.name, hap.cas, family, is_added)
+    return Substance(part, hap.name, hap.cas, hap.family, is_added)

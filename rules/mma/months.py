@@ -63,7 +63,7 @@ def undated(books: Plant, use: OperationUse) -> Iterator[Finding]:
 
 def not_entered(books: Plant, use: OperationUse) -> Iterator[Finding]:
     """A calendar month waits for usage in each accounting month that it reaches into."""
-    for month, days in _neighbors_without_usage(books, use):
+    for month, days in _months_without_usage(books, use):
         if month >= books.calendar.first_month:
             text = (
                 f"{days} lie in the accounting month {month:%B %Y}, which has no usage of "
@@ -78,7 +78,7 @@ def notices(books: Plant, use: OperationUse) -> Iterator[Finding]:
     texts = [
         f"{days} lie before the first month that is kept here, so {operation.code} has no usage "
         "for them."
-        for month, days in _neighbors_without_usage(books, use)
+        for month, days in _months_without_usage(books, use)
         if month < calendar.first_month
     ]
     if not _is_calendar_month(calendar, use.month):
@@ -96,13 +96,15 @@ def notices(books: Plant, use: OperationUse) -> Iterator[Finding]:
         yield Finding(FindingKind.ACCOUNTING_MONTH, text, (ref(operation),), use.month)
 
 
-def _neighbors_without_usage(books: Plant, use: OperationUse) -> Iterator[tuple[date, str]]:
+def _months_without_usage(books: Plant, use: OperationUse) -> Iterator[tuple[date, str]]:
     """Each with the days of the calendar month that it holds, on which the operation served."""
     calendar, operation = books.calendar, use.operation
     for month in _overlapping(calendar, use):
         first_day = max(calendar.first_day(month), use.first_day, operation.start or date.min)
         last_day = min(calendar.last_day(month), use.last_day, operation.end or date.max)
-        if month != use.month and first_day <= last_day and not books.usage(operation, month):
+        # With no row in the calendar month at all, `use` itself says that usage is missing.
+        is_untold = month != use.month or use.plant.usage(operation, use.month)
+        if is_untold and first_day <= last_day and not books.usage(operation, month):
             yield month, f"{first_day} through {last_day}"
 
 

@@ -177,6 +177,15 @@ def test_a_calendar_month_waits_for_the_accounting_month_that_holds_its_first_da
     assert voc(plant, "2025-04")["status"] == "incomplete"
 
 
+def test_a_calendar_month_waits_for_its_own_accounting_month_too(tmp_path):
+    plant = import_facility(
+        tmp_path, **CLOSING_EARLY | {"usage": USAGE + ",2025-03-30,TOP,RED,50,L"}
+    )
+    problems = voc(plant)["problems"]
+    assert any("through 2025-03-28 lie in the accounting month March" in each for each in problems)
+    assert voc(plant)["status"] == "incomplete"
+
+
 def test_an_operation_that_has_ended_leaves_nothing_to_wait_for(tmp_path):
     ended = "operation,line,group,kind,nsps_facility,end\nTOP,L,G,topcoat,NEW,2025-03-28"
     plant = import_facility(tmp_path, **CLOSING_EARLY, operations=ended)

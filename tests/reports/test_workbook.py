@@ -66,6 +66,14 @@ BOOTHS = {
         },
         5.8 / 160,
     ),
+    # It is in service for 50 of the line's 100 hours, so 5 hours use 10 kg: 10 + 90 × 0.145.
+    "new in mid-month": (
+        {
+            "operations": "operation,line,group,kind,start\nTOP,L,G,topcoat,2025-03-08",
+            "events": EVENTS + "bypass,A,2025-03-07 06:00,2025-03-08 11:00",
+        },
+        23.05 / 400,
+    ),
     # With no credit, 2.88 % / (50 % × 80 %) is the limit itself, whatever the volume.
     "at the limit": (
         {

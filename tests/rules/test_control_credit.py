@@ -299,3 +299,38 @@ def test_an_operation_with_solvent_recovery_may_have_no_other_credited_device():
     shop.zone("OVEN", "BOOTH", "RTO", "oven", captures=10)
 
     assert problems(shop.rate()) == {"set_up"}
+
+
+def test_what_reaches_solvent_recovery_through_another_device_is_in_its_balance():
+    shop = recovering_shop()
+    shop.group("OTHER")
+    shop.operation("SECOND", "topcoat", transfer=80, group="OTHER")
+    shop.device("WHEEL", "concentrator", feeds="STILL", credited=False)
+    shop.zone("SECOND-ZONE", "SECOND", "WHEEL")
+    shop.use("SECOND", "PAINT", 1000)
+    shop.recover("STILL", 380)
+
+    assert shop.rate().emitted_kg == number(52.5)  # 380 / (400 + 400) = 47.5 % of 100 kg
+
+
+def test_an_uncredited_device_takes_its_part_of_an_offline_ones_exhaust():
+    shop = controlled_shop()
+    shop.device("SECOND", destroys=90)
+    shop.device("OLD", credited=False)
+    shares = {"RTO": 50, "SECOND": 30, "OLD": 20}
+    shop.row("zones", "ZONE")["routes"] = [{"device": d, "share_pct": s} for d, s in shares.items()]
+    shop.event("RTO", "2026-03-01 00:00", "2026-04-01 00:00", "offline")
+
+    # SECOND takes 30 / (30 + 20) of it: 100 × (1 − 0.8 × 0.6 × 0.9).
+    assert shop.rate().emitted_kg == number(56.8)
+
+
+@pytest.mark.parametrize(
+    ("kind", "subject"), [("destruction", {"device": "RTO"}), ("transfer", {"operation": "BOOTH"})]
+)
+def test_an_invalid_retest_leaves_the_older_test_in_force_with_a_warning(kind, subject):
+    shop = controlled_shop()
+    shop.test("RETEST", kind, 101, date="2026-02-02", **subject)
+
+    assert shop.rate().emitted_kg == 28
+    assert "Test RETEST is invalid" in " ".join(each.text for each in shop.rate().warnings)

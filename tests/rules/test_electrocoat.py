@@ -7,6 +7,8 @@ from tests.rules.shop import WORKDAYS, Shop, problems, warnings
 TOLUENE = ("108-88-3", "Toluene")
 METHANOL = ("67-56-1", "Methanol")
 FORMALDEHYDE = ("50-00-0", "Formaldehyde")  # In Table 5.
+XYLENES = [("108-38-3", "m-Xylene"), ("106-42-3", "p-Xylene")]
+GLYCOL_ETHERS = [("112-25-4", "2-(Hexyloxy)ethanol"), ("112-34-5", "Butyl carbitol")]
 
 
 def tank(standard, *constituents, **resin):
@@ -30,6 +32,10 @@ def content(shop):
         ([(*TOLUENE, 1.001)], "deviation"),
         ([(*TOLUENE, 0.9), (*METHANOL, 0.9)], "compliant"),
         ([(*TOLUENE, 0.6), (*TOLUENE, 0.6)], "deviation"),
+        ([(*each, 0.5) for each in XYLENES], "compliant"),
+        ([(*each, 0.6) for each in XYLENES], "deviation"),
+        ([(*each, 0.6) for each in GLYCOL_ETHERS], "deviation"),
+        ([(*XYLENES[0], 0.6), (*GLYCOL_ETHERS[0], 0.6)], "compliant"),
         ([(*FORMALDEHYDE, 0.10)], "compliant"),
         ([(*FORMALDEHYDE, 0.101)], "deviation"),
     ],
@@ -62,6 +68,8 @@ def test_when_only_the_top_of_a_range_is_over_the_exact_figure_is_asked_for(shar
         ([("", "Mineral spirits", 11)], {}, "incomplete"),
         ([], {"hap_pct": 0.1}, "compliant"),
         ([], {"hap_pct": 0.11}, "incomplete"),
+        ([], {"source": "method_311", "hap_pct": 0.1}, "compliant"),
+        ([], {"source": "method_311", "hap_pct": 0.19}, "incomplete"),
         ([], {"source": "method_24", "voc_pct": 0.1}, "compliant"),
         ([], {"source": "method_24", "voc_pct": 0.11}, "incomplete"),
         # 0.06 % from the blend, and the 0.04 or 0.05 % by which the total is above both.
@@ -193,3 +201,22 @@ def test_without_running_time_the_oven_cannot_be_shown_controlled():
     shop.rows["running"].clear()
 
     assert problems(oven(shop)) == {"missing_running_time"}
+
+
+@pytest.mark.parametrize(("standby", "status"), [(80, "deviation"), (None, "incomplete")])
+def test_a_standby_that_took_the_oven_is_judged_without_the_resins_density(standby, status):
+    shop = ducted_tank(98)
+    shop.coating("RESIN", density=None)
+    shop.device("SPARE", destroys=standby)
+    routes = [{"device": "RTO", "share_pct": 100}, {"device": "SPARE", "share_pct": 0}]
+    shop.row("zones", "OVEN")["routes"] = routes
+    shop.event("RTO", "2026-03-16 00:00", "2026-03-21 00:00", "offline")
+
+    assert oven(shop).status == status
+
+
+def test_a_failed_retest_of_the_enclosure_is_told_of():
+    shop = ducted_tank()
+    shop.test("RETEST", "enclosure", 0, date="2026-02-02", zone="OVEN")
+
+    assert "Test RETEST is invalid" in " ".join(each.text for each in oven(shop).warnings)

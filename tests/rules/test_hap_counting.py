@@ -230,3 +230,11 @@ def test_method_311_truncates_each_hap_to_four_places_and_the_total_to_three():
 @pytest.mark.parametrize("source", ["supplier", "alternative"])
 def test_no_other_source_is_truncated(source):
     assert hap_pct((*TOLUENE, 37.919), source=source) == number(37.919)
+
+
+def test_with_thresholds_the_xylenes_count_once_they_reach_1_per_cent_together():
+    def xylenes(share):
+        return ("108-38-3", "m-Xylene", share), ("106-42-3", "p-Xylene", share)
+
+    assert hap_pct(*xylenes(0.5), (*TOLUENE, 0.5), counting="thresholds") == 1
+    assert hap_pct(*xylenes(0.4), (*TOLUENE, 0.5), counting="thresholds") == 0

@@ -263,3 +263,30 @@ def test_an_incomplete_result_shows_its_figure_so_far_and_warns_if_that_is_over(
 
     assert (rate.status, rate.value, rate.provisional) == ("incomplete", None, number(so_far))
     assert rate.provisional_over == ("provisional_over" in warnings(rate)) == is_over
+
+
+@pytest.mark.parametrize(
+    ("end", "when"),
+    [("2026-02-28", "2026-03"), ("2026-03-01", "2026-03"), ("2026-03-10", "2026-03-17")],
+)
+def test_credit_cannot_be_claimed_outside_the_days_in_service(end, when):
+    shop = controlled_shop()
+    shop.row("operations", "BOOTH")["end"] = end
+    shop.rows["usage"].clear()
+    shop.use("BOOTH", "PAINT", 1000, when=when)
+
+    assert_incomplete(shop.rate(), "out_of_service", "BOOTH")
+    assert "out_of_service" not in warnings(shop.rate())
+
+
+def test_a_return_of_a_richer_sealer_does_not_cancel_another_sealers_hap():
+    shop = plain_shop()
+    shop.operation("SEAL", "sealer_adhesive")
+    shop.coating("A", hap_pct=0)
+    shop.reformulate("A", "2026-03-16", hap_pct=5)
+    shop.coating("B", hap_pct=2.5)
+    shop.use("SEAL", "A", 1000, "kg", "2026-03-03")
+    shop.use("SEAL", "A", -200, "kg", "2026-03-20")
+    shop.use("SEAL", "B", 1000, "kg")
+
+    assert_incomplete(shop.result("sealer_adhesive"), "negative_usage", "SEAL")

@@ -178,3 +178,13 @@ def test_an_undated_return_earns_no_credit_in_an_outage_on_a_day_without_usage()
     shop.event("RTO", "2026-03-20 00:00", "2026-03-21 00:00")
 
     assert same(shop.rate().emitted_kg, "19.6")  # 70 kg × 0.28, as without the outage
+
+
+@pytest.mark.parametrize(("day", "emitted"), [(17, 29.44), (3, 28)])
+def test_usage_is_spread_only_over_the_days_in_service(day, emitted):
+    shop = controlled_shop()
+    shop.row("operations", "BOOTH")["start"] = "2026-03-16"
+    shop.event("RTO", f"2026-03-{day:02} 08:00", f"2026-03-{day:02} 09:00")
+
+    # Each of its 50 hours uses 2 kg, and loses 1.44 kg of credit in an outage.
+    assert shop.rate().emitted_kg == number(emitted)
