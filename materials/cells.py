@@ -1,6 +1,7 @@
 """A constituent's CAS number and share, as data sheets print them and spreadsheets mangle them."""
 
 import re
+from decimal import Decimal
 
 from records.cells import Text
 from records.lookup import Lookup, Repair
@@ -13,6 +14,7 @@ from rules import cas
 _CLOCK = r"(?:[ t]0?0:00(?::00(?:\.0+)?)?| 12:00(?::00)? am)?"
 _YEAR_FIRST = re.compile(rf"(\d{{2,4}})[-/.](\d\d?)[-/.](\d\d?){_CLOCK}", re.ASCII)
 _YEAR_LAST = re.compile(rf"(\d\d?)([-/.])(\d\d?|[a-z]{{3}})\2(\d{{2,4}}){_CLOCK}", re.ASCII)
+_FIGURE = re.compile(r"\d*[.,]?\d+(e-\d\d?)?", re.ASCII | re.IGNORECASE)
 _AS_A_DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?/\d\d?/\d+|\d\d?-([a-z]{3})|([a-z]{3})-\d\d")
 
 
@@ -41,6 +43,13 @@ class ShareByWeight(Text):
             )
         # No share has thousands, so that a comma can only be a decimal mark.
         return re.sub(r"(?<=\d),(?=\d)", ".", text).replace("~", "-") if text[0] != "~" else text
+
+
+def in_percent(fraction: str) -> str:
+    """A share or a range, such as `0.1 - <0.25`. One that has its own sign stays."""
+    if "%" in fraction or _AS_A_DATE.fullmatch(plain(fraction)):
+        return fraction
+    return _FIGURE.sub(lambda n: f"{Decimal(n[0].replace(',', '.')).scaleb(2):f}", fraction)
 
 
 def _readings(text: str) -> list[list[str]]:

@@ -6,7 +6,7 @@ from typing import cast
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from materials.cells import CasNumber, ShareByWeight
+from materials.cells import CasNumber, ShareByWeight, in_percent
 from materials.models import Constituent, Formulation, Material, PlantHap, Recovery, Usage
 from materials.usage_files import filled_in, movements, stock
 from plants.models import Plant
@@ -17,8 +17,10 @@ from records.declaration import ROW_ID_ROLE, Section, Table, Values, register
 from records.faults import Did
 from records.lookup import Lookup
 from records.models import Import
-from records.reading.layout import Layout
+from records.reading.layout import Heading, Layout
 from records.reading.rows import Row
+from records.reading.vocabulary import FRACTION
+from records.spellings.units import same_unit
 from rules.arithmetic import HUNDRED
 from rules.hap_list import HapList
 from rules.periods import add_months
@@ -133,12 +135,24 @@ class ConstituentTable(Table[Constituent]):
     extra_roles = {"least": "Least % by weight", "most": "Most % by weight"}
 
     def reshape(self, rows: list[Row], layout: Layout, lookup: Lookup) -> list[Row]:
+        for role in ("weight_pct", *self.extra_roles):
+            for heading in layout.having(role):
+                self._to_percent(rows, heading, layout)
         for row in rows:
             least, most = (row.cells.pop(role, "") for role in self.extra_roles)
             if (least or most) and not row.cells.get("weight_pct"):
                 # A share with no upper end could be anything above its lower one.
                 row.cells["weight_pct"] = f"{least or 0} - {most}" if most else f">={least}"
         return rows
+
+    def _to_percent(self, rows: list[Row], heading: Heading, layout: Layout) -> None:
+        if heading.unit == FRACTION:
+            layout.remarks.note(Did.REPAIRED, f"{heading.label} was turned into percent.")
+            for row in rows:
+                row.cells[heading.role] = in_percent(row.cells[heading.role])
+        elif same_unit(heading.unit or "%") != "%":
+            message = f"It is in {heading.unit}, and must be in percent."
+            layout.remarks.fault(message, layout.header_row, heading.label)
 
     def fill(self, record: Constituent, values: Values, lookup: Lookup) -> None:
         super().fill(record, values, lookup)

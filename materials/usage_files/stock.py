@@ -96,6 +96,13 @@ def _settle_negatives(rows: list[Row], layout: Layout) -> None:
     """A list of withdrawals, taken as it stands, would be so many returns."""
     signs = Counter(quantity < 0 for row in rows if (quantity := _quantity(row)))
     answer = layout.given.answers.get("negatives")
+    if answer == "usage" and signs[False] > signs[True] > 0:
+        # The answer may be an earlier file's, and does not fit this one.
+        choices = {"keep": "take them as they stand", "turn": "turn every sign"}
+        if (how := layout.given.answers.get("signs")) not in choices:
+            text = "Negative quantities were said to be withdrawals, but most here are positive."
+            layout.remarks.ask("signs", f"{text} What is to be done?", choices)
+        answer = "usage" if how == "turn" else "returns"
     if answer == "usage" and signs[True]:
         for row in rows:
             if quantity := _quantity(row):

@@ -20,6 +20,8 @@ from records.reading.source import Source
 from records.shielding import shield
 
 MOST_ROWS = 50_000
+# A program's signs are the API's own, whatever was said of some file's.
+_AS_POSTED = Recipe(header_row=1, answers={"negatives": "returns"})
 
 
 def _cell(**options: Any) -> serializers.CharField:
@@ -63,7 +65,7 @@ class ManyRows(Importing):
         )
         source = Source.of(name, text.getvalue().encode())
         try:
-            outcome = self.load(self.table, source, Recipe(header_row=1))
+            outcome = self.load(self.table, source, _AS_POSTED)
         except RefusedError as error:
             faults = (replace(f, row=f.row and f.row - 1) for f in error.faults)
             raise RefusedError(faults, error.questions) from None

@@ -19,6 +19,8 @@ from records.spellings.times import read_stamp
 
 _MARKS = {"point": POINT, "comma": COMMA}
 _EITHER = "either"
+# In a column of months, 5/1/2026 is May. 1/5/2026 is a day of January, or May from abroad.
+_A_FIRST, _PERHAPS_A_FIRST = "a first", "perhaps a first"
 _PLAIN = re.compile(r"(-?)(\d{1,14})(?:([.,])(\d{1,14}))?", re.ASCII)
 _PRICE = re.compile(r"-?\d{1,3}(?:[.,]?\d{3})*([.,])\d\d-?", re.ASCII)
 _SERIAL = re.compile(r"[3-6]\d{4}([.,]\d+)?", re.ASCII)
@@ -82,11 +84,12 @@ class Conventions:
         return read_date(self._unless_serial(text, row), self.order)
 
     def month(self, text: str, row: int) -> date:
-        self._see_date(text, row, None if self._answered_order else order_as_month(text))
-        return read_month(self._unless_serial(text, row), self.order_of_month(text))
-
-    def order_of_month(self, text: str) -> Order | None:
-        return self.order or order_as_month(text)
+        self._see_date(text, row)
+        if order_as_month(text) is usual_order(text):
+            self._see(_A_FIRST, text, row)
+        elif order_as_month(text):
+            self._see(_PERHAPS_A_FIRST, text, row)
+        return read_month(self._unless_serial(text, row), self.order)
 
     def instant(self, text: str, row: int, zone: tzinfo) -> datetime:
         if unix := _UNIX_TIME.fullmatch(text):
@@ -122,7 +125,7 @@ class Conventions:
         self._see("serial", text, row)
         return serial_text(float(text.replace(COMMA, POINT)))
 
-    def _see_date(self, text: str, row: int, shown: Order | None = None) -> None:
+    def _see_date(self, text: str, row: int) -> None:
         if not (dates := dates_in(text)):
             return
         if self._answered_order and self._answered_order not in dates:
@@ -132,8 +135,8 @@ class Conventions:
         if len(self._days) < _MOST_DAYS_KEPT:
             self._days[text] = dates
         possible = [order for order in (Order.MONTH_FIRST, Order.DAY_FIRST) if order in dates]
-        if shown or len(possible) == 1:
-            self._see(shown or possible[0], text, row)
+        if len(possible) == 1:
+            self._see(possible[0], text, row)
         elif len({dates[order] for order in possible}) > 1:
             self._see("unclear date", text, row)
 
@@ -178,9 +181,13 @@ class Conventions:
             doubt = f"It has both {self._cell(shown[0])} and {self._cell(shown[1])}."
         elif self._may_start_with_years():
             doubt = f"{quoted(example)} could start with the day or with the year."
+        elif _PERHAPS_A_FIRST in self._first and not shown:
+            unclear = self._first[_PERHAPS_A_FIRST]
+            doubt = f"{self._cell(_PERHAPS_A_FIRST)} could start with the month or with the day."
         elif (
             unclear
             and not shown
+            and _A_FIRST not in self._first
             and order is Order.MONTH_FIRST
             and (self.mark == COMMA or (is_series and self._is_unbroken_only_day_first()))
         ):

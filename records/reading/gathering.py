@@ -7,7 +7,7 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
-from records.cells import Day, Instant, Month, Reference
+from records.cells import Day, Instant, Month, Number, Reference
 from records.declaration import Table
 from records.faults import Did
 from records.lookup import Lookup
@@ -29,6 +29,7 @@ _ONLY_TOTAL = re.compile(rf"\*+|{_TOTAL}:?")
 _WITH_TOTAL = re.compile(rf"{_TOTAL}[ :(].*|.* {_TOTAL}:?")
 _HINT = re.compile(r"total|sum|gesamt|result|\*", re.IGNORECASE)
 _RULE = re.compile(r"[-=_+: ]{3,}|```\w*")
+_SPLIT_NUMBER = re.compile(r"-?\d+,\d+(\.\d+)?")
 _A_REMARK = "A remark."
 _REMARK = re.compile(r"#|\(|.*\S+ \S+ \S|.*: |end\b|page\b")
 
@@ -54,7 +55,7 @@ def gather(layout: Layout, table: Table[Any], lookup: Lookup) -> list[Row]:
                 message = "This looks like the title of another period. Give each a file or sheet."
                 remarks.fault(message, number)
             remarks.note(Did.SKIPPED, why, number)
-        elif any(cells[width:]):
+        elif any(cells[width:]) or sieve.has_split_number(cells):
             remarks.fault(UNDER_NO_HEADING, number)
         else:
             filled.update(index for index, cell in enumerate(cells) if cell)
@@ -80,7 +81,13 @@ class _Sieve:
         roles = [heading.role for heading in layout.headings]
         self._keys = [role for role in roles if role in table.key]
         self._codes = [k for k in self._keys if isinstance(table.columns[k].cell, Reference)]
+        self._times = [k for k in self._keys if isinstance(table.columns[k].cell, Day | Instant)]
         self._amounts = [role for role in roles if role == "quantity" or ACROSS in role]
+        numbers = {
+            name for name, column in table.columns.items() if isinstance(column.cell, Number)
+        }
+        self._figures = [h.index for h in layout.headings if h.role in {*numbers, *self._amounts}]
+        self._header_length = len(dict(layout.grid.top)[layout.header_row])
         self._is_wide = len(list(filter(None, roles))) > 1
         # By column and unit: the sum of all rows so far, and of those since the last total.
         self._sums: dict[tuple[str, str], list[Decimal]] = defaultdict(lambda: [Decimal(0)] * 2)
@@ -102,6 +109,12 @@ class _Sieve:
         if is_first and self._takes_units(row):
             return "The row of units, which were applied."
         return ""
+
+    def has_split_number(self, cells: list[str]) -> bool:
+        """`1,250` without quotes makes a row too long, which an empty last column would hide."""
+        if self._layout.grid.separator != "," or len(cells) <= self._header_length:
+            return False
+        return any(_SPLIT_NUMBER.fullmatch(",".join(cells[i : i + 2])) for i in self._figures)
 
     def _has_figures(self, filled: list[str]) -> bool:
         return not any(ACROSS in role for role in self._amounts) and any(map(numbers_in, filled))
@@ -129,6 +142,8 @@ class _Sieve:
             lacks_a_code = not all(row.cells[key] for key in self._codes if key != role)
             if isinstance(cell, Reference) and self._lookup.matching(cell.model, text):
                 continue
+            if (not role or isinstance(cell, Reference)) and self._is_dated_record(row):
+                continue
             if isinstance(cell, Reference | Day | Month | Instant):
                 is_total = is_only or lacks_a_code
             elif role:
@@ -139,6 +154,11 @@ class _Sieve:
             if is_total and self._keys:
                 return True
         return False
+
+    def _is_dated_record(self, row: Row) -> bool:
+        """Where there is nothing to add up, a row with its own time is an event or a check."""
+        times = "".join(row.cells[role] for role in self._times)
+        return not self._amounts and any(map(str.isdigit, times))
 
     def _is_sum(self, row: Row) -> bool:
         """A total that has no label is told by its figures."""

@@ -1,5 +1,6 @@
 """What every format is brought to: numbered rows of text."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
@@ -9,11 +10,14 @@ from itertools import islice
 
 from records.faults import Notice
 from records.reading import limits
+from records.spellings.numbers import numbers_in, split_unit
+from records.spellings.units import find_unit
 
 #: How far down the headings may stand, and a few rows more to show under them.
 TOP_ROWS = 100
 SPREADSHEET_EPOCH = datetime(1899, 12, 30)  # noqa: DTZ001 - a spreadsheet has no time zone
 SECONDS_PER_DAY = 86_400
+_PADDED_CODE = re.compile(r"0\d")
 
 Line = tuple[int, list[str]]
 Lines = Iterator[Line]
@@ -62,6 +66,14 @@ def place(cells: list[str], index: int, text: str, file: str, row: int) -> None:
         limits.CELL_LENGTH.check(len(text), file, row)
         cells += [""] * (index + 1 - len(cells))
         cells[index] = text
+
+
+def repeated(merged: str) -> str:
+    """What a cell that is merged downward gives each later row. A quantity must count only once."""
+    digits, unit = split_unit(merged)
+    is_figure = numbers_in(digits) and not _PADDED_CODE.match(digits.strip())
+    is_quantity = isinstance(merged, Typed) or (is_figure and (not unit or find_unit(unit)))
+    return "" if is_quantity else merged
 
 
 def number_text(number: float, *, is_percentage: bool = False) -> Typed:

@@ -106,10 +106,15 @@ class Layout:
 
     @property
     def sha256(self) -> str:
-        """Tells whether the same was imported before."""
-        if not self.has_rivals:
+        """Tells whether the same was imported before: the file, and what was taken from it."""
+        taken = [
+            *([self.grid.sheet] if self.has_rivals else []),
+            *(f"{h.index}={h.role}" for h in self.headings if h.role != h.proposed),
+            *(f"{name}={text}" for name, text in sorted(self.values.items())),
+        ]
+        if not taken:
             return self.source.sha256
-        return hashlib.sha256(f"{self.source.sha256} {self.grid.sheet}".encode()).hexdigest()
+        return hashlib.sha256(" ".join([self.source.sha256, *taken]).encode()).hexdigest()
 
     @property
     def titles(self) -> list[Line]:

@@ -8,7 +8,7 @@ from html.parser import HTMLParser
 
 from records.faults import refusal
 from records.reading import limits
-from records.reading.grid import Grid, Line, Lines, place
+from records.reading.grid import Grid, Line, Lines, place, repeated
 from records.reading.source import Source
 
 
@@ -93,7 +93,5 @@ class _Tables(HTMLParser):
         text, self._text = " ".join(self._text.split()), None
         place(self._cells, self._column, text, self._file, self._row)
         if self._spans["rowspan"] > 1 and self._column < limits.COLUMNS.most:
-            # A merged quantity is one quantity, and must not count in every row.
-            name = text if any(map(str.isalpha, text)) else ""
-            self._merged[self._column] = (self._row + self._spans["rowspan"] - 1, name)
+            self._merged[self._column] = (self._row + self._spans["rowspan"] - 1, repeated(text))
         self._column += self._spans["colspan"]

@@ -4,7 +4,7 @@ import re
 from functools import partial
 
 from records.reading import limits
-from records.reading.grid import Grid, Lines, number_text, place
+from records.reading.grid import Grid, Lines, number_text, place, repeated
 from records.reading.source import Source
 from records.reading.xlsx import shown_as
 from records.reading.xmlstream import XmlReader, attribute
@@ -33,7 +33,7 @@ class _Sheets(XmlReader):
     def put(self, text: str, *, times: int = 1, rows_below: int = 0) -> None:
         for index in range(self.column, self.column + times) if text else ():
             place(self._cells, index, text, self.file, self.row + 1)
-        if rows_below and text and type(text) is str:
+        if rows_below and repeated(text):
             self._merged[self.column] = (self.row + rows_below, text)
         self.column += times
 
@@ -94,17 +94,26 @@ class _Excel2003(_Sheets):
     def __init__(self, file: str, wanted: int = -1) -> None:
         super().__init__(file, wanted)
         self._style = self._kind = self._value = ""
-        self._percentages: set[str] = set()
+        self._is_percentage: dict[str, bool] = {}
+        # A cell without a style has its row's, or else its column's or the table's.
+        self._table_style = self._row_style = ""
+        self._column_styles: list[str] = []
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "Worksheet":
             self.start_sheet(attribute(attributes, "Name"))
         elif tag == "Style":
-            self._style = attribute(attributes, "ID")
+            self._style, parent = attribute(attributes, "ID"), attribute(attributes, "Parent")
+            self._is_percentage[self._style] = self._is_percentage.get(parent, False)
         elif tag == "NumberFormat":
-            if shown_as(attribute(attributes, "Format").replace("Percent", "%")) == "percentage":
-                self._percentages.add(self._style)
+            shown = shown_as(attribute(attributes, "Format").replace("Percent", "%"))
+            self._is_percentage[self._style] = shown == "percentage"
+        elif tag == "Table":
+            self._table_style, self._column_styles = attribute(attributes, "StyleID"), []
+        elif tag == "Column":
+            self._note_columns(attributes)
         elif tag == "Row":
+            self._row_style = attribute(attributes, "StyleID")
             self.row = int(attribute(attributes, "Index", str(self.row + 1))) - 1
         elif tag == "Cell":
             self.cell, self._value = attributes, ""
@@ -114,7 +123,7 @@ class _Excel2003(_Sheets):
 
     def end(self, tag: str) -> None:
         if tag == "Data" and self._kind == "Number":
-            is_percentage = attribute(self.cell, "StyleID") in self._percentages
+            is_percentage = self._is_percentage.get(self._cell_style(), False)
             self._value = number_text(float(self.text), is_percentage=is_percentage)
         elif tag == "Data" and self._kind:  # A comment's data has no type.
             is_time = self._kind == "DateTime"
@@ -124,6 +133,16 @@ class _Excel2003(_Sheets):
             self.column += int(attribute(self.cell, "MergeAcross", "0"))
         elif tag == "Row":
             self.end_row()
+
+    def _note_columns(self, attributes: dict[str, str]) -> None:
+        styles, most = self._column_styles, limits.COLUMNS.most
+        first = min(int(attribute(attributes, "Index", str(len(styles) + 1))) - 1, most)
+        count = min(int(attribute(attributes, "Span", "0")) + 1, most - first)
+        styles += [""] * (first - len(styles)) + [attribute(attributes, "StyleID")] * count
+
+    def _cell_style(self) -> str:
+        of_column = "".join(self._column_styles[self.column : self.column + 1])
+        return attribute(self.cell, "StyleID") or self._row_style or of_column or self._table_style
 
 
 def ods_grids(source: Source) -> list[Grid]:

@@ -37,7 +37,11 @@ def period_in(heading: str) -> str:
 def settle_across(layout: Layout) -> None:
     if not (across := [h for h in layout.headings if h.role.startswith(ACROSS)]):
         return
-    for heading in layout.headings:  # Beside months, a quantity is their total.
+    if _where_quantities_are(layout, across) != "across":
+        for heading in across:
+            heading.role = IGNORED
+        return
+    for heading in layout.headings:
         if heading.role in {"quantity", "month", "date"}:
             heading.role = IGNORED
     _settle_dates(layout, [h for h in across if h.role.count("-") == 2 and not h.is_chosen])
@@ -63,6 +67,30 @@ def take_month_from_title(layout: Layout) -> None:
         layout.remarks.note(Did.ASSUMED, f"The month is {quoted(text)}, as its title says.")
     elif layout.grid.top[-1][0] > layout.header_row:
         layout.lacks("month")
+
+
+def _where_quantities_are(layout: Layout, across: list[Heading]) -> str:
+    """Beside a quantity, dated columns are its parts, or else counts of stock. Blank if it asks."""
+    amounts = [
+        heading
+        for heading in layout.having("quantity")
+        if heading.is_chosen or (heading.samples and "total" not in plain(heading.text))
+    ]
+    if not amounts:
+        return "across"
+    is_chosen = any(heading.is_chosen for heading in amounts)
+    if is_chosen != any(heading.is_chosen for heading in across):
+        return "column" if is_chosen else "across"
+    choices = {
+        "column": f"in {amounts[0].label}",
+        "across": f"under {across[0].label} and the like",
+    }
+    if (answer := layout.given.answers.get("quantities", "")) in choices:
+        return answer
+    layout.remarks.ask(
+        "quantities", "It also has dated columns. Where are its quantities?", choices
+    )
+    return ""
 
 
 def _settle_dates(layout: Layout, dated: list[Heading]) -> None:

@@ -6,7 +6,7 @@ from records.reading.layout import Layout
 from records.reading.recipe import ACROSS, Recipe
 
 # These are answers about one file, which would be wrong for the next.
-_FOR_ONE_FILE = ("sheet", "year")
+_FOR_ONE_FILE = ("sheet", "year", "signs=", "negatives=returns")
 
 
 def recall(plant: AnyPlant, table: str) -> dict[str, Recipe]:
@@ -24,7 +24,11 @@ def remember(plant: AnyPlant, table: str, layout: Layout) -> None:
         and (heading.role != heading.proposed or not heading.role)
         and not heading.role.startswith(ACROSS)
     }
-    answers = {k: v for k, v in layout.given.answers.items() if not k.startswith(_FOR_ONE_FILE)}
+    answers = {
+        key: text
+        for key, text in layout.given.answers.items()
+        if not f"{key}={text}".startswith(_FOR_ONE_FILE)
+    }
     recipe = Recipe(columns=columns, answers=answers, names=layout.given.names)
     if recipe != recall(plant, table).get(layout.shape, Recipe()):
         FileShape.objects.update_or_create(

@@ -93,7 +93,7 @@ class _Speller:
     def _month(self, row: Row, text: str) -> str:
         month = self._conventions.month(text, row.number)
         with suppress(ValueError):
-            if month != read_date(text, self._conventions.order_of_month(text)):
+            if month != read_date(text, self._conventions.order):
                 self._remarks.note(Did.ASSUMED, "A day stands for its whole month.", row.number)
         return f"{month:%Y-%m}"
 
@@ -126,6 +126,8 @@ class _Speller:
                 raise ValueError(f"It is in {heading_unit}, and must be in percent.")
             return f"{number:f}"
         if name not in self._unit_columns:
+            if heading_unit:
+                self._check_fixed_unit(name, row.labels[name], heading_unit)
             return f"{self._conventions.number(text, row.number):f}"
         if cell_unit and not find_unit(cell_unit):
             digits, cell_unit = text, ""
@@ -136,6 +138,14 @@ class _Speller:
             can_be_thousands=unit not in {"kg/L", "lb/gal", "%"},
         )
         return f"{self._in_its_unit(row, name, number, cell_unit, heading_unit):f}"
+
+    def _check_fixed_unit(self, name: str, label: str, unit: str) -> None:
+        """A column such as `used_kg` has its unit in its name, and takes no other."""
+        own = name.rpartition("_")[2]
+        if not find_unit(own):
+            self._remarks.note(Did.NOTED, f"{label} was read as it stands, whatever its unit.")
+        elif find_unit(own) != find_unit(unit):
+            raise ValueError(f"It is in {unit}, and must be in {own}.")
 
     def _in_its_unit(self, row: Row, name: str, number: Decimal, *spelled: str) -> Decimal:
         column = self._unit_columns[name]

@@ -18,6 +18,8 @@ from records.spellings.words import squeezed
 
 #: The unit of a percentage column whose heading says that 0.045 is 4.5 %.
 FRACTION = "fraction"
+_FRACTION_WORD = re.compile("frac(tion)?", re.IGNORECASE)
+_PERCENT_WORD = re.compile("%|pct|percent", re.IGNORECASE)
 _CODE_WORDS = ("no", "code", "id")
 _QUALIFIER = re.compile(r"^(total|net|actual|monthly|material|paint)[ _]+", re.IGNORECASE)
 _QUANTITY_WORD = re.compile(
@@ -60,8 +62,8 @@ class TableVocabulary(Vocabulary):
                 return Match(found.role, found.rank + 1, found.unit)
         if month := self._period(_QUANTITY_WORD.sub("", heading)):
             return Match(ACROSS + month, is_weak=True)
-        if (found := self._named(re.sub("(?i)frac(tion)?", "%", heading))) and "_pct" in found.role:
-            return Match(found.role, found.rank, FRACTION)
+        if (found := self._named(_FRACTION_WORD.sub("%", heading))) and "_pct" in found.role:
+            return Match(found.role, found.rank, self.unit_in(heading))
         for name, unit in splits_of(heading):
             if find_unit(unit) or unit in self._unit_choices():
                 if month := self._period(_QUANTITY_WORD.sub("", name)):
@@ -72,7 +74,9 @@ class TableVocabulary(Vocabulary):
         return None
 
     def unit_in(self, heading: str) -> str:
-        return next((unit for _, unit in splits_of(heading) if find_unit(unit)), "")
+        units = (unit for _, unit in splits_of(heading) if find_unit(unit))
+        is_fraction = _FRACTION_WORD.search(heading) and not _PERCENT_WORD.search(heading)
+        return next(units, FRACTION if is_fraction else "")
 
     def shape_of(self, heading: str) -> str:
         found = self.match(heading) if heading else None

@@ -11,7 +11,15 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 from records.faults import refusal
 from records.reading import limits
 from records.reading.biff import Marks, marks_by_sheet
-from records.reading.grid import SECONDS_PER_DAY, Grid, Lines, number_text, place, serial_text
+from records.reading.grid import (
+    SECONDS_PER_DAY,
+    Grid,
+    Lines,
+    number_text,
+    place,
+    repeated,
+    serial_text,
+)
 from records.reading.source import Source
 
 SIGNATURE = b"\xd0\xcf\x11\xe0"
@@ -46,9 +54,8 @@ def _lines(file: str, book: CalamineWorkbook, name: str, marks: Marks) -> Lines:
             place(texts[row], column, "#ERROR!", file, row + 1)
     for (first, column), (last, _) in merged:
         for cells in texts[first + 1 : last + 1]:
-            # A merged quantity is one quantity, and must not count in every row.
-            if column < len(cells) and "".join(cells) and type(texts[first][column]) is str:
-                cells[column] = texts[first][column]
+            if column < len(cells) and "".join(cells):
+                cells[column] = repeated(texts[first][column])
     return ((number, cells) for number, cells in enumerate(texts, 1) if "".join(cells).strip())
 
 

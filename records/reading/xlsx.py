@@ -10,7 +10,7 @@ from functools import cache, cached_property, partial
 
 from records.faults import refusal
 from records.reading import limits
-from records.reading.grid import Grid, Lines, number_text, place, serial_text
+from records.reading.grid import Grid, Lines, number_text, place, repeated, serial_text
 from records.reading.source import Source
 from records.reading.xmlstream import XmlReader, attribute
 
@@ -128,9 +128,8 @@ class _Book:
                 if number <= last:
                     place(cells, index, text, file, number)
             for index, last in merged.get(number, ()):
-                # A merged quantity is one quantity, and must not count in every row.
-                if index < len(cells) and type(cells[index]) is str:
-                    running[index] = (last, cells[index])
+                if index < len(cells):
+                    running[index] = (last, repeated(cells[index]))
             yield number, cells
 
     def _find_merged(self, part: Source) -> dict[int, list[tuple[int, int]]]:

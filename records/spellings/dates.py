@@ -99,7 +99,7 @@ def read_month(text: str, order: Order | None = None) -> date:
     if match := _first_match(_MONTHS, _bare(text)):
         return _day(text, match["year"], match["month"], "1")
     try:
-        day = read_date(text, order or order_as_month(text))
+        day = read_date(text, order)
     except ValueError:
         raise ValueError(f"{quoted(text)} is not a month. Write it like 2026-03.") from None
     if 0 < day.year % 100 - day.day <= 2:

@@ -190,3 +190,9 @@ def test_a_clash_names_the_apis_own_option(staff):
     staff.send("POST", "tables/usage/bulk/", [MAY])
     clash = staff.send("POST", "tables/usage/bulk/", [MAY | {"quantity": "11"}])
     assert "?existing=replace" in clash.json()["faults"][0]["flags"]
+
+
+def test_posted_returns_keep_their_signs(staff):
+    staff.send("POST", "tables/usage/bulk/", [MAY | {"quantity": q} for q in ("-3", "-4")])
+    rows = staff.send("GET", "tables/usage/").json()["results"]
+    assert sorted(row["quantity"] for row in rows if row["month"] == "2025-05") == ["-3", "-4"]

@@ -68,7 +68,7 @@ def lines(header, pattern, *cells):
             "day-first",
         ),
         (
-            lines(USAGE, "{},TOP,CC-1,5,L", "01/01/2026", "01/02/2026"),
+            lines(USAGE, "{},TOP,CC-1,5,L", "01/01/2026", "02/01/2026"),
             ["2026-01,,TOP,CC-1,5,L", "2026-02,,TOP,CC-1,5,L"],
             "2 added",
         ),

@@ -38,7 +38,7 @@ def test_the_usual_spellings_of_a_day_and_a_month():
     days = "3/9/2026|03-09-26|09.03.2026|2026/03/09|20260309|09-Mar-26|9MAR2026|March 9th, 2026"
     days += "|Monday, March 9, 2026|2026-03-09 00:00:00|3/9/2026 12:00:00 AM|9. März 2026"
     assert set(map(spellings.read_date, days.split("|"))) == {date(2026, 3, 9)}
-    months = "2026-3|Mar-26|March 2026|03.2026|3/2026|003.2026|202603|2026 Mar|3/1/2026|01/03/2026"
+    months = "2026-3|Mar-26|March 2026|03.2026|3/2026|003.2026|202603|2026 Mar|3/1/2026|01.03.2026"
     months += "|3/31/2026|2026M03|03/26|Mar '26"
     assert set(map(spellings.read_month, months.split("|"))) == {date(2026, 3, 1)}
 
