@@ -7,6 +7,7 @@ from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
+from django.utils.text import get_text_list
 
 from records.access import AnyPlant
 from records.declaration import ROW_ID, Table, all_conflicts
@@ -159,7 +160,8 @@ class Loader:
 
         news = self._without_exported(table, stored, drafts.values())
         plan = plan_merge(table, stored, news, self.lookup, self.mode, self._owners(table))
-        clash = CLASH.format(key=", ".join(table.key))
+        names = [table.columns[name].label.lower() for name in table.key]
+        clash = CLASH.format(key=get_text_list(names, "and"))
         for record in plan.refuse:
             fault = Fault(sheet.name, clash, drafts[id(record)].row, flags=CLASH_FLAGS)
             sheet.layout.remarks.faults.append(fault)

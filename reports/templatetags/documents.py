@@ -15,6 +15,13 @@ from rules.results import Limit
 register = template.Library()
 
 _LIMIT_DIGITS = 6
+_LONG_ROW = 400
+
+
+@register.simple_tag
+def may_split(*texts: str) -> str:
+    """A row's class. A short row stays on one page; a long one would leave too much empty."""
+    return "may-split" if sum(map(len, texts)) > _LONG_ROW else ""
 
 
 @register.filter
