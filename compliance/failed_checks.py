@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from typing import NamedTuple
 from urllib.parse import urlencode
 
 from django.db.models import Q
@@ -11,16 +12,22 @@ from compliance.models import EnteredDeviation
 from monitoring.models import Check, Event
 from plants.models import Plant
 from records.declaration import TABLES
-from reports.content import Gap, GapKind
-from reports.doubts import MONITOR_FAULTS
 from rules.deviations.terms import DeviationKind
 from rules.terms import EventKind
 from rules.upkeep import CheckKind
 
+#: All but a required check, which is the only excuse for a monitor that records nothing.
+MONITOR_FAULTS = [kind for kind in EventKind if kind.is_on_monitor and kind != EventKind.MONITOR_QA]
 _TELLING = [kind for kind in CheckKind if kind.is_audit or kind.is_on_bypass_line]
 
 
-def failed_check_gaps(plant: Plant, first_day: date, last_day: date) -> Iterator[Gap]:
+class Unlogged(NamedTuple):
+    text: str
+    #: Of the form that logs it.
+    url: str
+
+
+def unlogged_failures(plant: Plant, first_day: date, last_day: date) -> Iterator[Unlogged]:
     """A control that earned no credit raises no deviation (63.3169), so its checks are left out."""
     failed = Check.objects.filter(
         plant=plant, passed=False, kind__in=_TELLING, date__range=(first_day, last_day)
@@ -33,7 +40,7 @@ def failed_check_gaps(plant: Plant, first_day: date, last_day: date) -> Iterator
         watched = check.monitor or check
         zone = check.monitor and check.monitor.zone_id
         if relied_on & {("devices", watched.device_id), ("zones", zone)} and not _is_logged(check):
-            yield _gap(plant, check)
+            yield _described(plant, check)
 
 
 def _is_logged(check: Check) -> bool:
@@ -46,7 +53,7 @@ def _is_logged(check: Check) -> bool:
     return events.filter(device=check.device, kind=EventKind.BYPASS).exists() or entered.exists()
 
 
-def _gap(plant: Plant, check: Check) -> Gap:
+def _described(plant: Plant, check: Check) -> Unlogged:
     if check.monitor:
         lacking = "no time out of control, malfunction or repair is logged for that day"
         suggested = {"kind": EventKind.MONITOR_OUT_OF_CONTROL, "monitor": check.monitor.code}
@@ -56,4 +63,4 @@ def _gap(plant: Plant, check: Check) -> Gap:
         suggested = {"kind": EventKind.BYPASS, "device": check.device.code}
     query = urlencode(suggested | {"start": f"{check.date}T00:00"})
     url = f"{TABLES['events'].url('add', plant)}?{query}"
-    return Gap(GapKind.IN_DOUBT, f"A check failed ({check}), but {lacking}.", "Log it", url)
+    return Unlogged(f"A check failed ({check}), but {lacking}.", url)

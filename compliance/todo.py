@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from datetime import date
 from enum import IntEnum
 
 from django.template.defaultfilters import pluralize
@@ -9,6 +10,7 @@ from django.urls import reverse
 from django.utils.formats import date_format
 
 from compliance import attesting
+from compliance.blanks import typed_blanks
 from compliance.closing.guard import reopening_url
 from compliance.closing.services import obstacle
 from compliance.deviations import reading
@@ -50,6 +52,8 @@ class Task:
     action: str
     detail: str
     url: str
+    #: The month whose verdict took a missing entry to be nothing.
+    doubts: date | None = None
 
 
 #: An app above this one adds its tasks here, from its `AppConfig.ready`.
@@ -65,6 +69,7 @@ def to_do(plant: Plant, states: list[MonthState], *, may_manage: bool) -> list[T
         *_set_up(plant, states),
         *_months_to_enter(plant, states),
         *_running_time(plant, states),
+        *_blanks(plant, states),
         *_findings(plant, states, may_manage=may_manage),
         *_permit_limits(plant, states),
         *_attestations(plant, attested),
@@ -116,7 +121,16 @@ def _running_time(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
     """Of the last month that has ended. A report lists those of earlier months."""
     for state in [state for state in states if state.is_entered and state.has_ended][-1:]:
         for each in unfinished_running(plant, state.month):
-            yield Task(Urgency.SOON, "Complete the running time", str(each), each.url)
+            yield Task(Urgency.SOON, "Complete the running time", str(each), each.url, state.month)
+
+
+def _blanks(plant: Plant, states: list[MonthState]) -> Iterator[Task]:
+    """Of the month that the dashboard shows."""
+    for state in [state for state in states if state.is_entered][-1:]:
+        if text := typed_blanks(plant, state):
+            url = reverse("materials:grid", args=[plant.pk, state.month])
+            urgency = Urgency.SOON if state.has_ended else Urgency.ROUTINE
+            yield Task(urgency, "Enter the blank materials, or 0", text, url, state.month)
 
 
 def _findings(plant: Plant, states: list[MonthState], *, may_manage: bool) -> Iterator[Task]:
@@ -161,8 +175,8 @@ def _attestations(plant: Plant, months: list[attesting.Standing]) -> Iterator[Ta
 def _months_to_close(plant: Plant, months: list[attesting.Standing]) -> Iterator[Task]:
     if ready := [each.state for each in months if not obstacle(each)]:
         month, more = ready[0].month, len(ready) - 1
-        others = f" So {pluralize(more, 'is,are')} {more} later month{pluralize(more)}."
-        detail = f"It has ended and is complete.{others if more else ''}"
+        others = f" So {pluralize(more, 'has,have')} {more} later month{pluralize(more)}."
+        detail = f"It has ended and has a verdict.{others if more else ''}"
         url = reverse("compliance:close", args=[plant.pk, month])
         yield Task(Urgency.ROUTINE, f"Review and close {month:%B %Y}", detail, url)
 

@@ -99,6 +99,7 @@ class FormulationTable(Table[Formulation]):
         return rows
 
     def check_on_page(self, record: Formulation, stored: Formulation | None) -> None:
+        super().check_on_page(record, stored)
         # A data sheet's rounding can leave the two a little over the whole.
         if (record.weight_solids_pct or 0) + (record.voc_pct or 0) > HUNDRED + 2:
             raise ValidationError({"voc_pct": "Solids and VOC add up to over 100 % by weight."})

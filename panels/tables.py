@@ -79,8 +79,10 @@ class PerformanceTestTable(Table[PerformanceTest]):
         "detail": "panels:detail",
         "edit": "panels:worksheet",
     }
+    past_column = "date"
 
     def check_on_page(self, record: PerformanceTest, stored: PerformanceTest | None) -> None:
+        super().check_on_page(record, stored)
         lookup, named = Lookup(record.plant), record.coatings.casefold()
         if named and named not in map(str.casefold, coating_names(lookup)):
             raise ValidationError({"coatings": _unknown_coatings(record)})

@@ -5,18 +5,17 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
-from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property, lru_cache
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
 from django.urls import reverse
-from django.utils import timezone
 from django.utils.text import capfirst
 
+from records import mistyped
 from records.access import AnyPlant, Right
 from records.cells import Choice, Number, Reference
 from records.columns import Column, Declared
@@ -86,6 +85,8 @@ class Table(Generic[Record]):
     extra_roles: ClassVar[Mapping[str, str]] = {}
     #: The column that says when something happened. An import remarks on one still to come.
     past_column: ClassVar[str] = ""
+    #: The end of a span, which counts in no result if it lies before the first month.
+    counted_column: ClassVar[str] = ""
 
     def __init__(self) -> None:
         declared = (Declared(item) if isinstance(item, str) else item for item in self.layout)
@@ -181,19 +182,29 @@ class Table(Generic[Record]):
 
     def check_on_page(self, record: Record, stored: Record | None) -> None:
         """Raises ValidationError for what a file may say but a page may not."""
+        for name, remark in self._date_checks(cast(Any, record).plant).items():
+            value = self.columns[name].value_of
+            if not (stored and value(stored) == value(record)) and (text := remark(value(record))):
+                raise ValidationError({name: text})
 
     def untimely(self, plant: AnyPlant) -> Callable[[Record], str]:
         """What an import says of a row whose date looks mistyped. It may raise ValueError."""
-        if not self.past_column:
-            return lambda _: ""
-        column, now, today = self.columns[self.past_column], timezone.now(), plant.today()
+        checks = [(self.columns[name], check) for name, check in self._date_checks(plant).items()]
 
         def remark(record: Record) -> str:
-            when = column.value_of(record)
-            is_to_come = when and when > (now if isinstance(when, datetime) else today)
-            return "This is still in the future. Check its date." if is_to_come else ""
+            return next(filter(None, (check(c.value_of(record)) for c, check in checks)), "")
 
         return remark
+
+    def _date_checks(self, plant: AnyPlant) -> dict[str, mistyped.Check]:
+        checks = {}
+        if self.past_column:
+            checks[self.past_column] = mistyped.if_to_come(plant)
+        if self.counted_column:
+            checks[self.counted_column] = mistyped.if_before_the_first_month(plant)
+        if "effective" in self.columns and self.columns["effective"].path == ["effective"]:
+            checks["effective"] = mistyped.if_over_a_year_away(plant)
+        return checks
 
     def conflicts(self, plant: AnyPlant) -> Iterable[Conflict]:
         """Checks the stored records against each other. Runs before any write commits."""

@@ -1,15 +1,17 @@
 """Records that leave a month's verdict standing, but could be hiding a deviation from a report."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils import timezone
 
 from compliance.attesting import monitored_elsewhere
+from compliance.blanks import typed_blanks
 from compliance.deviations import reading
+from compliance.failed_checks import MONITOR_FAULTS, unlogged_failures
 from compliance.months import MonthState
-from materials.grid.layout import left_blank
 from monitoring.models import Event
 from plants.models import Line, Plant
 from plants.shifts.unfinished import Unfinished, confirming_url, unfinished_running
@@ -20,10 +22,6 @@ from rules.findings import Finding, FindingKind, Ref
 from rules.results import Result
 from rules.terms import EventKind
 from rules.timeline import Timeline
-
-#: All but a required check, which is the only excuse for a monitor that records nothing.
-MONITOR_FAULTS = [kind for kind in EventKind if kind.is_on_monitor and kind != EventKind.MONITOR_QA]
-BLANKS_NAMED = 5
 
 
 def doubts(plant: Plant, month: Month, results: Sequence[Result]) -> Iterator[Gap]:
@@ -37,21 +35,20 @@ def doubts(plant: Plant, month: Month, results: Sequence[Result]) -> Iterator[Ga
 
 
 def unentered(plant: Plant, state: MonthState) -> Iterator[Gap]:
-    """What a month's verdict took to be nothing. Whoever closed it has seen the blank materials."""
+    """What a month's verdict took to be nothing."""
     yield from running_gaps(unfinished_running(plant, state.month))
-    months = plant.calendar().months_of_result(state.month)
-    if not state.closed and (blanks := left_blank(plant, months, typed_only=True)):
-        more = f" and {len(blanks) - BLANKS_NAMED} more" if blanks[BLANKS_NAMED:] else ""
-        text = (
-            f"Used before, but left blank in {state.month:%B %Y}: "
-            f"{', '.join(blanks[:BLANKS_NAMED])}{more}."
-        )
+    if text := typed_blanks(plant, state):
         url = reverse("materials:grid", args=[plant.pk, state.month])
         yield Gap(GapKind.IN_DOUBT, text, "Enter each, or 0", url)
 
 
 def running_gaps(unfinished: Iterable[Unfinished]) -> Iterator[Gap]:
     return (Gap(GapKind.IN_DOUBT, str(each), "Enter the rest", each.url) for each in unfinished)
+
+
+def failed_check_gaps(plant: Plant, first_day: date, last_day: date) -> Iterator[Gap]:
+    for each in unlogged_failures(plant, first_day, last_day):
+        yield Gap(GapKind.IN_DOUBT, each.text, "Log it", each.url)
 
 
 def _endless_check(plant: Plant, month: Month, warning: Finding) -> Iterator[Gap]:
@@ -73,7 +70,7 @@ def _unconfirmed_running(plant: Plant, month: Month, warning: Finding) -> Iterat
     )
     if line := ran.exclude(pk__in=confirmed).first():
         text = (
-            f"In {month} an event ({warning.refs[0].label}) lies after the last running time on "
+            f"In {month} an event ({warning.refs[0].label}) lies where no running time is on "
             f"record, and nobody has confirmed that the running time of {line.code} is complete."
         )
         yield Gap(GapKind.IN_DOUBT, text, "Confirm it", confirming_url(line, warning.month))

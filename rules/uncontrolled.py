@@ -1,6 +1,6 @@
 """The running time in which an operation earns no control credit, 63.3161(j) and (p)."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from rules.arithmetic import kept, total
 from rules.findings import Finding, FindingKind, Ref
@@ -10,6 +10,9 @@ from rules.results import OperationTime, UncontrolledPeriod
 from rules.terms import ZoneKind
 from rules.timeline import Timeline, utc
 from rules.usage import OperationUse
+
+#: Longer than a long weekend, so that the shifts may just not be entered.
+LONG_STANDSTILL = timedelta(days=5)
 
 
 class UncontrolledTime:
@@ -141,13 +144,25 @@ class UncontrolledTime:
             reach = reach.within(event.start, as_of)
             text = f"{name} has no end yet, so it counts as still going on."
             self.warnings.append(Finding(FindingKind.OPEN_EVENT, text, (link,)))
-        if use.running and utc(event.start) >= use.running.spans[-1][1]:
+        if where := self._where_shifts_may_lack(event, reach):
             text = (
-                f"{name} lies after the last running time on record for {use.month:%B %Y}, "
-                "so it costs no credit. Check that the running time is complete."
+                f"{name} {where} on record for {use.month:%B %Y}, and costs no credit then. "
+                "Check that the running time is complete."
             )
             self.warnings.append(Finding(FindingKind.EVENT_AFTER_RUNNING, text, (link,), use.month))
         self._add(link, reach)
+
+    def _where_shifts_may_lack(self, event: Event, reach: Timeline) -> str:
+        use = self._use
+        if not use.running:
+            return ""
+        if utc(event.start) >= use.running.spans[-1][1]:
+            return "lies after the last running time"
+        standing = Timeline.of([use.bounds]) - use.plant.running(use.operation.line)
+        for start, end in standing.spans:
+            if end - start >= LONG_STANDSTILL and reach.within(start, end):
+                return f"reaches into {(end - start).days} days that have no running time"
+        return ""
 
     def _add(self, link: Ref, time: Timeline) -> None:
         for start, end in time.spans:

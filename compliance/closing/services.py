@@ -8,6 +8,7 @@ from django.db import transaction
 
 from compliance import attesting
 from plants.models import ClosedMonth, Plant
+from plants.shifts.unfinished import unfinished_running
 from records.forms import fingerprint
 from records.locks import Purpose, lock
 from records.models import User
@@ -38,6 +39,14 @@ def obstacle(standing: attesting.Standing) -> str:
     return next((f"{state.month:%B %Y} {why}." for holds, why in reasons if holds), "")
 
 
+def last_obstacle(plant: Plant, standing: attesting.Standing) -> str:
+    """Also looks at the month's running time, which takes queries of its own."""
+    month = standing.state.month
+    if not (why := obstacle(standing)) and unfinished_running(plant, month):
+        return f"{month:%B %Y} has running time for only part of it."
+    return why
+
+
 def under_review(standing: attesting.Standing) -> str:
     """Tells whether the month is still as its reviewer saw it."""
     return fingerprint(sorted(standing.state.figures.items()))
@@ -51,7 +60,7 @@ def close(
     lock(Purpose.EDITING, plant.pk)
     if not (standing := attesting.standing_of(Plant.objects.get(pk=plant.pk), month)):
         raise ValidationError(f"{month:%B %Y} is not one of this plant's months.")
-    if why := obstacle(standing):
+    if why := last_obstacle(plant, standing):
         raise ValidationError(why)
     if reviewed not in {None, under_review(standing)}:
         raise ValidationError("The month changed while you were reviewing it. Review it again.")

@@ -4,9 +4,6 @@ import secrets
 from collections.abc import Sequence
 from typing import TypeVar
 
-from django.core.exceptions import ValidationError
-from django.utils import timezone
-
 from compliance.models import EnteredDeviation, ExcessEstimate, Explanation, PermitLimit
 from compliance.models.writing import CAUSE_AND_ACTIONS, SUBJECT_FIELDS, AboutDeviation
 from plants.models import Facility
@@ -44,15 +41,11 @@ class EnteredDeviationTable(Table[EnteredDeviation]):
     listed = ("start", "end", "kind", "description", "withdrawn")
     file_only = ("reference", "withdrawn")
     removal = "Withdraw"
-    past_column = "start"
+    past_column, counted_column = "start", "end"
 
     def fill(self, record: EnteredDeviation, values: Values, lookup: Lookup) -> None:
         super().fill(record, values, lookup)
         record.code = record.code or f"D-{secrets.token_hex(4).upper()}"
-
-    def check_on_page(self, record: EnteredDeviation, stored: EnteredDeviation | None) -> None:
-        if record.start > timezone.now():
-            raise ValidationError({"start": "This is still in the future."})
 
     def remove(self, record: EnteredDeviation) -> None:
         record.withdrawn = True

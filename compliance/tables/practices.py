@@ -7,7 +7,6 @@ from typing import ClassVar, TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, QuerySet
-from django.utils import timezone
 
 from compliance.models import EnteredDeviation
 from compliance.models.practices import InspectedItem, Inspection, Outcome, PlanItem, PracticePlan
@@ -94,10 +93,6 @@ class InspectionTable(ReferencedTable[Inspection]):
         "edit": "compliance:correct_inspection",
     }
     past_column = "time"
-
-    def check_on_page(self, record: Inspection, stored: Inspection | None) -> None:
-        if record.time > timezone.now():
-            raise ValidationError({"time": "This is still in the future."})
 
     def remove(self, record: Inspection) -> None:
         items = list(record.items.all())

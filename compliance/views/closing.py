@@ -13,6 +13,7 @@ from compliance import attesting
 from compliance.closing import services
 from compliance.closing.signed import signed_reports
 from compliance.deviations.reading import deviations_in
+from compliance.failed_checks import unlogged_failures
 from compliance.verdicts import verdicts_of
 from materials.grid.layout import left_blank
 from plants.models import ClosedMonth, Plant
@@ -65,13 +66,14 @@ def close(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
         "state": state,
         "form": form,
         "error": error,
-        "obstacle": services.obstacle(standing),
+        "obstacle": services.last_obstacle(plant, standing),
         "reviewed": services.under_review(standing),
         "verdicts": verdicts_of(plant, state),
         "problems": list(dict.fromkeys(p for result in state.results for p in result.problems)),
         "warnings": [each for each in warnings if each.kind != FindingKind.ATTESTATION],
         "left_blank": left_blank(plant, plant.calendar().months_of_result(state.month)),
         "unfinished_running": unfinished_running(plant, state.month),
+        "failed_checks": list(unlogged_failures(plant, state.first_day, state.last_day)),
         "deviations": deviations_in(plant, state.first_day, state.last_day),
         "is_waiting": state.log_is_stale,
     }

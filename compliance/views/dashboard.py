@@ -30,6 +30,7 @@ def dashboard(request: PlantRequest, plant: Plant) -> HttpResponse:
     latest = entered[-1] if entered else None
     verdicts = verdicts_of(plant, latest) if latest else []
     series = series_of(plant, entered)
+    tasks = to_do(plant, states, may_manage=request.right >= Right.MANAGE)
     context = {
         "section": "dashboard",
         "latest": latest,
@@ -42,7 +43,8 @@ def dashboard(request: PlantRequest, plant: Plant) -> HttpResponse:
         "recent": [(state, month_badge(state)) for state in recent],
         "charts": _charts(each for each in series if not each.latest.is_mma),
         "facility_charts": _charts(each for each in series if each.latest.is_mma),
-        "tasks": to_do(plant, states, may_manage=request.right >= Right.MANAGE),
+        "tasks": tasks,
+        "is_in_doubt": latest and any(task.doubts == latest.month for task in tasks),
         "setbacks": retrying.failing(plant.pk),
         "is_waiting": any(state.log_is_stale for state in states),
     }

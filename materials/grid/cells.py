@@ -111,7 +111,7 @@ class Section:
 
     @cached_property
     def is_imported(self) -> bool:
-        return any(getattr(row, "source_id", None) for cell in self.cells for row in cell.rows)
+        return all(getattr(row, "source_id", None) for cell in self.cells for row in cell.rows)
 
     @cached_property
     def left_blank(self) -> list[Cell]:

@@ -225,7 +225,7 @@ def month_to_enter(plant: Plant) -> date:
 def left_blank(plant: Plant, months: Iterable[date], *, typed_only: bool = False) -> list[str]:
     """What was used before and has no figure now, which no verdict can tell from not used.
 
-    A file leaves out what was not used, so `typed_only` passes over an imported operation.
+    A file leaves out what was not used, so `typed_only` passes over a wholly imported operation.
     """
     return [
         f"{cell.subject.code} in {section.operation.code}"

@@ -24,6 +24,8 @@ from records.views.base import back_or, find, lock_if_posted, record_context
 from records.views.reading import related_to
 from rules.terms import DataSource, DensityUnit
 
+MAY_BE_FRACTIONS = "Its solids are below 1 %. Check its shares: type 45 for 45 %, not 0.45."
+
 
 @require_safe
 def material(request: PlantRequest, plant: Plant, pk: int) -> HttpResponse:
@@ -98,6 +100,8 @@ def _editor(
             form.add_error("effective", ValidationError(error.messages))
         else:
             messages.success(request, f"Saved: {saved}.")
+            if 0 < max(saved.volume_solids_pct or 0, saved.weight_solids_pct or 0) < 1:
+                messages.warning(request, MAY_BE_FRACTIONS)
             return back_or(request, table.url("detail", plant, record.pk))
     context: dict[str, Any] = {"plant": plant, "form": form}
     if form.stored and form.is_overtaken:

@@ -1,5 +1,3 @@
-from django.core.exceptions import ValidationError
-
 from monitoring.models import Check
 from records.access import Right
 from records.declaration import Section, Table, register
@@ -30,7 +28,3 @@ class CheckTable(Table[Check]):
     )
     listed = ("date", "kind", "monitor", "device", "passed", "notes")
     past_column = "date"
-
-    def check_on_page(self, record: Check, stored: Check | None) -> None:
-        if record.date > record.plant.today():
-            raise ValidationError({"date": "This is still in the future."})

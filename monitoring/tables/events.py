@@ -35,11 +35,10 @@ class EventTable(Table[Event]):
     )
     listed = ("start", "end", "kind", "device", "zone", "monitor", "cause")
     own_pages = {"add": "monitoring:log_event"}
-    past_column = "start"
+    past_column, counted_column = "start", "end"
 
     def check_on_page(self, record: Event, stored: Event | None) -> None:
-        if record.start > timezone.now():
-            raise ValidationError({"start": "This is still in the future."})
+        super().check_on_page(record, stored)
         if record.end and record.end > timezone.now():
             raise ValidationError({"end": "This is still in the future. Leave it blank for now."})
         if record.zone and record.device and not _serves(record.device, record.zone):

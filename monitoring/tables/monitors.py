@@ -77,6 +77,7 @@ class LimitTable(Table[Limit]):
         return {"limit": record.monitor.unit_label}
 
     def check_on_page(self, record: Limit, stored: Limit | None) -> None:
+        super().check_on_page(record, stored)
         if record.monitor.requirement.basis == Basis.POSITION:
             raise ValidationError({"limit": "A bypass position's limit is always zero."})
         if not record.reference:

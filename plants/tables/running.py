@@ -95,5 +95,4 @@ class RunningCheckTable(Table[RunningCheck]):
         calendar = record.plant.calendar()
         if calendar.month_of(record.through) != record.month:
             raise ValidationError({"through": f"This is not a day of {record.month:%B %Y}."})
-        if record.through > record.plant.today():
-            raise ValidationError({"through": "This is still in the future."})
+        super().check_on_page(record, stored)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from compliance.deviations.reading import Entry
+from compliance.failed_checks import MONITOR_FAULTS
 from plants.models import Plant
 from records.declaration import TABLES
 from reports.content import Gap, GapKind
-from reports.doubts import MONITOR_FAULTS
 from reports.semiannual.content import Outage
 from rules.deviations.terms import DeviationKind as Kind
 from rules.terms import EventKind

@@ -14,8 +14,7 @@ from plants.shifts.unfinished import not_entered_through
 from records.declaration import TABLES
 from records.snapshot import snapshot
 from reports.content import Gap, GapKind, Month
-from reports.doubts import running_gaps
-from reports.failed_checks import failed_check_gaps
+from reports.doubts import failed_check_gaps, running_gaps
 from reports.gathering import identity_gaps, months_of, signatory_of, source_of
 from reports.models import ChangeStatement
 from reports.periods import Period

@@ -4,6 +4,9 @@ import pytest
 from django.core.management import CommandError
 
 from materials.models import Usage
+from records.declaration import TABLES
+from records.forms import RecordForm
+from records.lookup import Lookup
 from tests.support.booth import import_booth
 from tests.support.entering import set_clock
 from tests.support.files import import_file
@@ -11,6 +14,7 @@ from tests.support.files import import_file
 pytestmark = pytest.mark.django_db
 
 USAGE = "month,operation,material,quantity,unit\n2025-05,TOP,RED,1,L\n{},TOP,RED,1,L"
+EARLY = "row 2: This is before the first month, March 2025."
 FUTURE = "row 2: This is still in the future."
 
 
@@ -38,6 +42,9 @@ def load(plant, tmp_path, monkeypatch):
         ("running", "line,start,end\nL,2025-06-10 06:00,2025-06-10 16:00", FUTURE),
         ("events", "kind,device,start\nbypass,A,2026-03-04 08:00", FUTURE),
         ("checks", "kind,date,device,passed\ncar_seal,2025-06-11,A,yes", FUTURE),
+        ("events", "kind,device,start,end\nbypass,A,2024-05-06 08:00,2024-05-06 09:00", EARLY),
+        ("tests", "test,kind,date,device,result\nNEW,destruction,2052-05-06,A,80", FUTURE),
+        ("formulations", "material,effective,source\nRED,2052-05-06,supplier", "over a year away"),
     ],
 )
 def test_a_row_outside_the_plants_time_is_named(load, table, text, remark):
@@ -54,3 +61,20 @@ def test_usage_years_ahead_is_refused(load):
     with pytest.raises(CommandError, match="row 3: May 2052 is years away"):
         load("usage", USAGE.format("2052-05"))
     assert Usage.objects.count() == 2
+
+
+@pytest.mark.parametrize(
+    ("table", "typed", "remark"),
+    [
+        (
+            "events",
+            "kind=bypass,device=A,start=2024-05-06 08:00,end=2024-05-06 09:00",
+            "before the",
+        ),
+        ("tests", "test=NEW,kind=destruction,date=2052-05-06,device=A,result=80", "in the future"),
+        ("formulations", "material=RED,effective=2052-05-06,source=supplier", "over a year away"),
+    ],
+)
+def test_a_form_refuses_a_mistyped_year(plant, table, typed, remark):
+    data = dict(pair.split("=") for pair in typed.split(","))
+    assert remark in str(RecordForm(TABLES[table], Lookup(plant), None, data).errors)

@@ -60,6 +60,13 @@ def test_shows_what_is_in_force_and_why_each_constituent_counts(plant, clearcoat
     assert "New formulation" not in page.text
 
 
+@pytest.mark.parametrize(("solids", "is_doubted"), [("0.45", True), ("45", False)])
+def test_solids_that_look_like_a_fraction_are_pointed_out(plant, staff, solids, is_doubted):
+    page = editor(staff, plant, Formulation.objects.get(material__code="CC-1"))
+    page.fields["volume_solids_pct"] = solids
+    assert ("type 45 for 45 %" in page.press().text) == is_doubted
+
+
 def test_a_new_material_leads_on_to_its_data(plant, staff):
     page = Page(staff, TABLES["materials"].url("add", plant))
     page.fields |= {"material": "BC-BLU", "role": "coating"}

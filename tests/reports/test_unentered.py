@@ -3,6 +3,7 @@
 from datetime import date
 
 import pytest
+from django.core.exceptions import ValidationError
 from django.urls import reverse
 
 from compliance.closing import services
@@ -10,7 +11,7 @@ from compliance.recalculation import recalculate
 from materials.models import Usage
 from plants.models import Line, Running, RunningCheck
 from plants.shifts.unfinished import confirming_url
-from records.models import Import
+from records.models import Import, User
 from reports.content import GapKind
 from tests.reports.half_year import (
     IN_CONTROL,
@@ -27,7 +28,7 @@ from tests.support.booth import more
 from tests.support.deviations import at
 from tests.support.entering import Page
 from tests.support.pages import words
-from tests.support.plants import client_for, member
+from tests.support.plants import client_for
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("set_day")]
 
@@ -61,7 +62,12 @@ def test_running_time_that_stops_short_is_shown_until_it_is_confirmed(tmp_path):
     assert short in words(manager.get(plant.get_absolute_url()))
     assert "Entered through June 12" in words(manager.get(gathered(plant).gaps[0].url))
 
+    assert "Entries may be missing" in words(manager.get(plant.get_absolute_url()))
+    with pytest.raises(ValidationError, match="running time for only part"):
+        services.close(plant, JUNE, User.objects.get(username="manager-booth"))
+
     Page(manager, confirming_url(Line.objects.get(), JUNE)).press()
+    assert "Entries may be missing" not in words(manager.get(plant.get_absolute_url()))
     assert RunningCheck.objects.get().through == date(2025, 6, 30)
     assert doubts(plant) == []
 
@@ -126,15 +132,16 @@ def test_a_material_left_blank_in_the_grid_is_a_doubt_until_the_month_is_closed(
     )
     assert doubts(plant) == []  # A file leaves out what was not used.
 
-    # Usage is never edited, so June is entered anew.
-    typed = Usage.objects.get(month=JUNE)
-    Usage.objects.filter(pk=typed.pk).update(voided=True)
+    typed = Usage.objects.get(month=JUNE)  # One typed row beside the imported one is enough.
     typed.pk = typed.source = None
     typed.save()
     recalculate(plant.pk)
     assert doubts(plant) == ["Used before, but left blank in June 2025: THIN in TOP."]
+    dashboard = words(client_for(plant, "manager").get(plant.get_absolute_url()))
+    assert "Entries may be missing" in dashboard
+    assert "THIN in TOP" in dashboard
 
-    services.close(plant, JUNE, member(plant, "manager"))
+    services.close(plant, JUNE, User.objects.get(username="manager-booth"))
     assert doubts(plant) == []
 
 
@@ -158,6 +165,8 @@ def test_a_failed_check_is_a_doubt_until_its_day_has_an_event(tmp_path, check, e
     (doubt,) = doubts(plant)
     assert "A check failed" in doubt
     assert IN_CONTROL not in text_of(plant)
+    review = client_for(plant, "manager").get(reverse("compliance:close", args=[plant.pk, MARCH]))
+    assert "A check failed" in words(review)
 
     for day, is_doubted in ((19, True), (20, False)):
         gaps = gathered(half_year(tmp_path, **tables, events=logged_on(day))).gaps

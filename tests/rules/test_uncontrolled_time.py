@@ -121,6 +121,15 @@ def test_an_event_after_the_last_running_time_on_record_is_pointed_out():
     assert "event_after_running" in warnings(shop.rate())
 
 
+@pytest.mark.parametrize(("resumes", "is_pointed_out"), [("11", False), ("12", True)])
+def test_so_is_one_in_more_than_a_long_weekend_without_running_time(resumes, is_pointed_out):
+    shop = controlled_shop()
+    shop.run(f"2026-03-{resumes}")  # The shift before ends on March 6 at 16:00.
+    shop.event("RTO", "2026-03-09 08:00", "2026-03-09 12:00")
+
+    assert ("event_after_running" in warnings(shop.rate())) == is_pointed_out
+
+
 def shop_with_ten_hours_lost():
     shop = controlled_shop()
     shop.event("RTO", "2026-03-02 06:00", "2026-03-02 16:00")
