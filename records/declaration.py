@@ -83,7 +83,7 @@ class Table(Generic[Record]):
     other_headings: ClassVar[Mapping[str, str]] = {}
     #: What a file may hold beside the columns, for `reshape` to use up. With their labels.
     extra_roles: ClassVar[Mapping[str, str]] = {}
-    #: The column that says when something happened. An import remarks on one still to come.
+    #: When something happened. Pages refuse one still to come; imports note it.
     past_column: ClassVar[str] = ""
     #: The end of a span, which counts in no result if it lies before the first month.
     counted_column: ClassVar[str] = ""

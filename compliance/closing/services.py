@@ -8,7 +8,7 @@ from django.db import transaction
 
 from compliance import attesting
 from plants.models import ClosedMonth, Plant
-from plants.shifts.unfinished import unfinished_running
+from plants.shifts.unfinished import Unfinished, unfinished_running
 from records.forms import fingerprint
 from records.locks import Purpose, lock
 from records.models import User
@@ -19,8 +19,11 @@ STATEMENT = (
 )
 
 
-def obstacle(standing: attesting.Standing) -> str:
-    """Why the month cannot be closed now, if it cannot."""
+def obstacle(standing: attesting.Standing, unfinished: Collection[Unfinished] = ()) -> str:
+    """Why the month cannot be closed now, if it cannot.
+
+    Finding `unfinished` takes queries for each month, so a list of months goes without it.
+    """
     state = standing.state
     if state.closed:
         return f"{state.month:%B %Y} is closed already."
@@ -35,16 +38,9 @@ def obstacle(standing: attesting.Standing) -> str:
             "still moves with the clock, because of an event that has no end",
         ),
         (standing.missing, "lacks a manager's attestation of the records that are kept elsewhere"),
+        (unfinished, "has running time for only part of it"),
     )
     return next((f"{state.month:%B %Y} {why}." for holds, why in reasons if holds), "")
-
-
-def last_obstacle(plant: Plant, standing: attesting.Standing) -> str:
-    """Also looks at the month's running time, which takes queries of its own."""
-    month = standing.state.month
-    if not (why := obstacle(standing)) and unfinished_running(plant, month):
-        return f"{month:%B %Y} has running time for only part of it."
-    return why
 
 
 def under_review(standing: attesting.Standing) -> str:
@@ -60,7 +56,7 @@ def close(
     lock(Purpose.EDITING, plant.pk)
     if not (standing := attesting.standing_of(Plant.objects.get(pk=plant.pk), month)):
         raise ValidationError(f"{month:%B %Y} is not one of this plant's months.")
-    if why := last_obstacle(plant, standing):
+    if why := obstacle(standing, unfinished_running(plant, standing.state.month)):
         raise ValidationError(why)
     if reviewed not in {None, under_review(standing)}:
         raise ValidationError("The month changed while you were reviewing it. Review it again.")

@@ -60,19 +60,20 @@ def close(request: PlantRequest, plant: Plant, month: date) -> HttpResponse:
     if not (standing := attesting.standing_of(plant, month)):
         raise Http404
     state = standing.state
+    unfinished = unfinished_running(plant, state.month)
     warnings = dict.fromkeys(each for result in state.results for each in result.warnings)
     context = {
         "section": "results",
         "state": state,
         "form": form,
         "error": error,
-        "obstacle": services.last_obstacle(plant, standing),
+        "obstacle": services.obstacle(standing, unfinished),
         "reviewed": services.under_review(standing),
         "verdicts": verdicts_of(plant, state),
         "problems": list(dict.fromkeys(p for result in state.results for p in result.problems)),
         "warnings": [each for each in warnings if each.kind != FindingKind.ATTESTATION],
         "left_blank": left_blank(plant, plant.calendar().months_of_result(state.month)),
-        "unfinished_running": unfinished_running(plant, state.month),
+        "unfinished_running": unfinished,
         "failed_checks": list(unlogged_failures(plant, state.first_day, state.last_day)),
         "deviations": deviations_in(plant, state.first_day, state.last_day),
         "is_waiting": state.log_is_stale,

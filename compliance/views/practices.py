@@ -120,7 +120,4 @@ def _save(
 
 
 def _page(request: PlantRequest, name: str, context: dict[str, Any]) -> HttpResponse:
-    shared = {
-        "section": Section.PRACTICES,
-    }
-    return render(request, f"practices/{name}.html", shared | context)
+    return render(request, f"practices/{name}.html", {"section": Section.PRACTICES} | context)

@@ -85,10 +85,8 @@ class Conventions:
 
     def month(self, text: str, row: int) -> date:
         self._see_date(text, row)
-        if order_as_month(text) is usual_order(text):
-            self._see(_A_FIRST, text, row)
-        elif order_as_month(text):
-            self._see(_PERHAPS_A_FIRST, text, row)
+        if order := order_as_month(text):
+            self._see(_A_FIRST if order is usual_order(text) else _PERHAPS_A_FIRST, text, row)
         return read_month(self._unless_serial(text, row), self.order)
 
     def instant(self, text: str, row: int, zone: tzinfo) -> datetime:
